@@ -1,0 +1,1 @@
+"""Quaver shows uncertainty by moving it."""

@@ -1,0 +1,1 @@
+"""The frame loop and its destinations: window, stills and video."""

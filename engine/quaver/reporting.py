@@ -1,0 +1,38 @@
+"""What Quaver tells the user while it works: guesses, notices and progress."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+log = logging.getLogger("quaver")
+
+
+def guess(message: str) -> None:
+    """Report a choice made for the user. Commands print these; programs opt in through logging."""
+    log.info(message)
+
+
+def notice(message: str) -> None:
+    """Report something that changes how the result should be read. Always printed."""
+    log.warning(message)
+
+
+@contextmanager
+def progress(label: str, total: int, show: bool = True) -> Iterator[Callable[[], None]]:
+    """A progress bar on standard error. Yields the function that counts one step."""
+    if not show:
+        yield lambda: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+    from rich.progress import TimeRemainingColumn as Remaining
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), MofNCompleteColumn()
+    with Progress(
+        *columns,
+        Remaining(elapsed_when_finished=True),
+        console=Console(stderr=True),
+        redirect_stdout=False,
+    ) as bar:
+        task = bar.add_task(label, total=total)
+        yield lambda: bar.advance(task)

@@ -1,0 +1,1 @@
+"""What is shown: scenes, cameras and objects. State only, no OpenGL."""

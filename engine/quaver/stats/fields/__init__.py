@@ -1,0 +1,1 @@
+"""Fields: the base class, and one module for each source of one."""
