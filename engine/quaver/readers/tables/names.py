@@ -1,0 +1,58 @@
+"""What the name of a column says about it."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from quaver.readers.tables.cells import fold
+
+_UNIT = re.compile(r"(.*\S)\s*(?:\(([^()]+)\)|\[([^\[\]]+)\])")
+_TIME = frozenset(
+    {"date", "time", "datetime", "timestamp", "ts", "epoch", "unix", "unixtime", "utc"}
+    | {"datum", "zeit", "fecha", "yyyymmdd", "yyyymm"}
+)
+_IDENTIFIER = frozenset(
+    {"id", "uid", "no", "nr", "num", "number", "code", "key", "serial", "barcode", "accession"}
+)
+LONGITUDE = frozenset({"lon", "long", "lng", "longitude"})
+LATITUDE = frozenset({"lat", "latitude"})
+
+
+def tidy(text: str) -> str:
+    """`text` with single spaces, and with accents stored in one way."""
+    return unicodedata.normalize("NFC", " ".join(text.split()))
+
+
+def unique_names(names: Sequence[str]) -> list[str]:
+    """A blank name becomes the column's position; a repeated one gains it."""
+    names = [tidy(name) for name in names]
+    given = set(names)
+    unique: dict[str, None] = {}
+    for position, name in enumerate(names, start=1):
+        candidate = name or str(position)
+        while candidate in unique or (candidate != name and candidate in given):
+            candidate = f"{candidate if name else 'column'}_{position}"
+            name = name or "column"
+        unique[candidate] = None
+    return list(unique)
+
+
+def split_unit(name: str) -> tuple[str, str]:
+    """'depth (m)' and 'depth [m]' as ('depth', 'm'). In 'log(zinc)' there is no unit."""
+    match = _UNIT.fullmatch(name)
+    if not match or re.fullmatch(r"(?:log\d*|ln|exp|sqrt|abs|mean|sd|f)\(.*", name):
+        return name, ""
+    return match[1], (match[2] or match[3]).strip()
+
+
+def words(name: str) -> list[str]:
+    """The words of 'sampleDate', 'sample_date' or 'Sample date'."""
+    return re.findall(r"[^\W_]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)))
+
+
+def names_a_time(name: str) -> bool:
+    return not _TIME.isdisjoint(words(name))
+
+
+def names_an_identifier(name: str) -> bool:
+    return not _IDENTIFIER.isdisjoint(words(name)) and not names_a_time(name)
