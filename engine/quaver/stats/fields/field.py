@@ -1,8 +1,9 @@
 """The Field: what every source of uncertainty has in common, and the ways to make one."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -33,6 +34,66 @@ class Field(ABC):
     size: int  # how many normals make one draw
     source = "the distribution"  # completes "each frame is one draw from ..."
     observations: Observations | None = None
+
+    @classmethod
+    def from_observations(
+        cls,
+        points: Any,
+        values: Any,
+        shape: int | Sequence[int] | None = None,
+        *,
+        errors: Any = None,
+        kernel: str = "auto",
+        length_scale: float | Sequence[float] | None = None,
+        signal_std: float | None = None,
+        noise: float | None = None,
+        log: bool | Literal["auto"] = False,
+        bounds: Any = None,
+        names: Sequence[str | Quantity] | None = None,
+        progress: bool = True,
+    ) -> "Field":
+        """Fit a Gaussian process to scattered measurements, and return its posterior.
+
+        The field is the underlying function, without the measurement noise. Hyperparameters that
+        are not given are fitted by marginal likelihood, and `describe()` reports them. Rows with a
+        missing number are dropped. The limit is 15,000 distinct locations.
+
+        Args:
+            points: `(n, 2)` for a grid, or `(n,)` numbers or dates for a line. They may repeat.
+            values: One measurement for each point.
+            shape: `(rows, columns)`, or one number for both; by default 256 × 256, or 512 on a
+                line. At most 4,096 along an axis and 2,048² in all.
+            errors: The known standard deviation of each value, or one for all.
+            kernel: `matern12`, `matern32`, `matern52`, `squared-exponential`, or `auto` for the
+                one with the best leave-one-out predictive density.
+            length_scale: One, or `(x, y)`, as in scikit-learn. For dates it is in days.
+            signal_std: The prior standard deviation of the function about its level.
+            noise: The standard deviation of the noise beyond `errors`; 0 if there is none.
+            log: Fit the logarithm of the values, or with `auto`, do so if they are positive and
+                skewed and it predicts them better. The field stays in the data's units, and its
+                `latent` is the Gaussian field of logarithms. With True, `signal_std` and `noise`
+                are in natural logarithms; with `auto`, giving either above zero rules logs out.
+            bounds: `((x_low, x_high), (y_low, y_high))`, or `(low, high)` on a line. By default
+                the range of the points and 3% more on each side.
+            names: For each coordinate and then the value. By default those of pandas objects.
+            progress: Whether a long fit shows a progress bar.
+        """
+        from quaver.stats.gp.observed import fit_field
+
+        return fit_field(
+            points,
+            values,
+            shape,
+            errors=errors,
+            kernel=kernel,
+            length_scale=length_scale,
+            signal_std=signal_std,
+            noise=noise,
+            log=log,
+            bounds=bounds,
+            names=names,
+            progress=progress,
+        )
 
     @property
     @abstractmethod
