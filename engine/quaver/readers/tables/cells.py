@@ -35,7 +35,8 @@ _DATE = re.compile(
     rf"""(?: \d{{4}} [-/] \d\d? | \d\d? / \d{{4}} | \d{{8}} t \d+z?
            | \d{{1,4}} ([-/.]) \d\d? \1 \d{{1,4}}
            | (?: \d{{1,4}} [-. ]* )? {_MONTH} [-., ]* \d{{1,4}} (?: ,?\ \d{{4}} )?
-         ) (?: (?: t | ,?\ + ) \d\d?:\d\d .* )?""",
+         ) (?: (?: t | ,?\ + ) \d\d?:\d\d (?::\d\d(?:\.\d+)?)?
+               (?: \ ? (?: [ap]m | z | utc | gmt ) | [+-]\d\d:?(?:\d\d)? | \ [+-]\d{{4}} )? )?""",
     re.VERBOSE,
 )
 
@@ -56,14 +57,14 @@ def to_number(folded: str, decimal: str) -> float | None:
     return None
 
 
-def decimal_marks(folded: Iterable[str]) -> set[str]:
+def decimal_marks(folded: Iterable[str]) -> frozenset[str]:
     """The decimal marks that these cells prove: 1,5 proves a comma, but 1,500 proves nothing."""
     marks = set()
     for cell in folded:
         possible = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(cell)]
         if len(possible) == 1:
             marks.add(possible[0])
-    return marks
+    return frozenset(marks)
 
 
 def is_date(folded: str) -> bool:

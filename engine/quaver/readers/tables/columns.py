@@ -89,22 +89,21 @@ class ColumnReader:
         probe = folded[:_PROBE]
         if probe and not any(map(is_value, probe)):
             return self._refused("text", f"is text, not numbers: {self._cite(spellings.row(0))}.")
-        proven = decimal_marks(folded)
-        own = next(iter(proven)) if len(proven) == 1 else None
-        decimal = self.options.decimal or own or self.grid.decimal
-        numbers = np.array([to_number(cell, decimal or ".") for cell in folded], np.float64)
+        own = frozenset(self.options.decimal or decimal_marks(folded))
+        marks = own if len(own) == 1 else self.grid.decimals
+        decimal = "," if marks == {","} else "."
+        numbers = np.array([to_number(cell, decimal) for cell in folded], np.float64)
         values = spellings.expand(numbers)
         if (strays := np.flatnonzero(np.isnan(numbers))).size:
             return self._with_strays(spellings, int(strays[0]), values)
-        grouping = "." if decimal == "," else ","
-        doubtful = next((i for i, cell in enumerate(folded) if grouping in cell), None)
-        if doubtful is not None and not (self.options.decimal or own):
+        # A cell such as 1,500 reads in two ways, unless something else in its column settles it.
+        groupings = {"." if mark == "," else "," for mark in marks or "."}
+        doubtful = next((i for i, cell in enumerate(folded) if groupings & set(cell)), None)
+        if doubtful is not None and not own:
             example = self._cite(spellings.row(doubtful))
-            if decimal is None:
+            if len(marks) != 1:
                 return self._refused(
-                    "number",
-                    f"is ambiguous: {example}. Give --decimal comma, "
-                    "or --decimal point if the comma separates thousands.",
+                    "number", f"is ambiguous: {example}. Give --decimal point or --decimal comma."
                 )
             notice(
                 f"{self.title}: {example}, read as {numbers[doubtful]:.15g} because other "

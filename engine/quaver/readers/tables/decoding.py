@@ -14,6 +14,8 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first, because its mark begins with that of UTF-
 }
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19]")
 _ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
+# NUL pads fixed-width exports and Ctrl-Z ends DOS files; only Python takes the rest for spaces.
+_PADDING = "\0\x1a\v\f\x1c\x1d\x1e\x1f"
 _PROBE = 4096
 
 
@@ -26,8 +28,9 @@ def decode(source: str, data: bytes, encoding: str | None) -> str:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         text = _mend_windows_bytes(source, text).replace("\ufeff", "")
-    # Fixed-width exports pad with NUL, and DOS tools end a file with Ctrl-Z.
-    return text.replace("\0", " ").removesuffix("\x1a")
+    for padding in _PADDING:
+        text = text.replace(padding, " ")
+    return text
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -21,6 +21,7 @@ from quaver.readers.tables.grid import Grid, check_size
 from quaver.readers.tables.layout import BRACKETED, Layout, Pattern, Row, filled, find_layout
 from quaver.readers.tables.options import SPACES, TableOptions
 from quaver.readers.tables.records import (
+    cite_lines,
     detect_delimiter,
     is_comment,
     join_fields,
@@ -39,11 +40,10 @@ _HEAD = 300  # records searched for the header
 _FOOT = 50  # and for notes
 
 
-def parse_delimited(
-    source: str, text: str, options: TableOptions, keep_empty_rows: bool = False
-) -> Grid:
+def parse_delimited(source: str, text: str, options: TableOptions, as_matrix: bool = False) -> Grid:
+    """In a matrix, position matters: empty rows are kept, and uneven ones are refused."""
     try:
-        return _Parser(source, text, options, keep_empty_rows).grid()
+        return _Parser(source, text, options, as_matrix).grid()
     except (csv.Error, pd.errors.ParserError):
         raise _bad_quotes(source) from None
 
@@ -57,13 +57,13 @@ def _bad_quotes(source: str) -> QuaverError:
 class _Parser:
     """Whittles `records` down to the rows of data, keeping `lines` in step."""
 
-    def __init__(self, source: str, text: str, options: TableOptions, keep_empty: bool) -> None:
-        self.source, self.options = source, options
+    def __init__(self, source: str, text: str, options: TableOptions, as_matrix: bool) -> None:
+        self.source, self.options, self.as_matrix = source, options, as_matrix
         self.lines, self.records = split_records(source, text, options.skip_rows)
         self.unfinished_line = text.count("\n") + 1  # holds nothing, if the file ends properly
         self.comments: dict[int, str] = {}
         self.delimiter = self._choose_delimiter()
-        self._set_aside_comments(keep_empty)
+        self._set_aside_comments()
         self.pattern = Pattern.of(self._sample(), missing_spellings(options.missing))
 
     def grid(self) -> Grid:
@@ -74,14 +74,16 @@ class _Parser:
         check_size(self.source, cells=width * len(self.records))
         names = self._align(names, sample)
         ragged = self._even_out(width)
-        decimal = self.options.decimal or self._detect_decimal(sample)
-        columns = self._parse(width, sample, decimal)
+        decimals = frozenset(self.options.decimal or self._detect_decimals(sample))
+        columns = self._parse(width, sample, decimals)
         names += [""] * (width - len(names))
         # A delimiter at the end of each line makes a column that is not there.
         while len(columns) > 1 and not names[-1] and _is_blank(columns, sample):
             del names[-1], columns[-1]
         lines = np.array(self.lines)
-        return Grid(self.source, names, columns, lines, decimal=decimal, units=units, ragged=ragged)
+        return Grid(
+            self.source, names, columns, lines, decimals=decimals, units=units, ragged=ragged
+        )
 
     def _split(self, record: str) -> Row:
         return split_fields(record, self.delimiter)
@@ -102,11 +104,11 @@ class _Parser:
         declared = _DECLARED_DELIMITER.match(self.records[0]) if self.records else None
         self._keep(range(1 if declared else 0, len(self.records)))
         return self.options.delimiter or (
-            declared[1] if declared else detect_delimiter(self.records)
+            declared[1] if declared else detect_delimiter(self.source, self.records)
         )
 
-    def _set_aside_comments(self, keep_empty: bool) -> None:
-        padding = "" if keep_empty else self.delimiter + ' \t"'
+    def _set_aside_comments(self) -> None:
+        padding = "" if self.as_matrix else self.delimiter + ' \t"'
         rows = []
         for row, record in enumerate(self.records):
             if record[0] in _COMMENT_MARKS and is_comment(record, self.delimiter):
@@ -132,7 +134,9 @@ class _Parser:
                 "If it is data, give --no-header."
             )
         if inside := [line for line in self.comments if self.lines[0] < line < self.lines[-1]]:
-            notice(f"{self.source}: skipped {_cite(inside)} among the rows, marked as a comment.")
+            notice(
+                f"{self.source}: skipped {cite_lines(inside)} among the rows, marked as a comment."
+            )
         return names, {
             column: unit.strip()[1:-1] if BRACKETED.fullmatch(unit.strip()) else unit.strip()
             for column, unit in enumerate(units)
@@ -144,7 +148,7 @@ class _Parser:
         if top:
             could_be_data = any(map(self.pattern.is_filled, rows[:top]))
             (notice if could_be_data else guess)(
-                f"{self.source}: skipped {_cite(self.lines[:top])} above the table, from "
+                f"{self.source}: skipped {cite_lines(self.lines[:top])} above the table, from "
                 f"{quoted(self.records[0])} (--skip-rows, --header)."
             )
 
@@ -180,7 +184,7 @@ class _Parser:
                 break
         if end < len(self.records):
             notice(
-                f"{self.source}: skipped {_cite(self.lines[end:])} below the table as notes, "
+                f"{self.source}: skipped {cite_lines(self.lines[end:])} below the table as notes, "
                 f"from {quoted(self.records[end])}."
             )
             self._keep(range(end))
@@ -240,37 +244,43 @@ class _Parser:
         return len(dropped)
 
     def _report_uneven(self, width: int, padded: list[int], dropped: list[int]) -> None:
+        if self.as_matrix and (uneven := sorted(padded + dropped)):
+            raise QuaverError(
+                f"{self.source}: the matrix has {width} numbers in a row, but not on "
+                f"{cite_lines(uneven)}. Write NaN in its gaps."
+            )
         if len(dropped) > len(self.records) / 10:
             raise QuaverError(
                 f"{self.source}: the table has {width} fields in a row, but not on "
-                f"{_cite(dropped)}. Quote cells that hold the delimiter, or check --delimiter."
+                f"{cite_lines(dropped)}. Quote cells that hold the delimiter, or check --delimiter."
             )
         if dropped:
-            notice(f"{self.source}: dropped {_cite(dropped)} for not having {width} fields.")
+            notice(f"{self.source}: dropped {cite_lines(dropped)} for not having {width} fields.")
         if padded:
             notice(
-                f"{self.source}: fewer than {width} fields on {_cite(padded)}; "
+                f"{self.source}: fewer than {width} fields on {cite_lines(padded)}; "
                 "the last ones were taken to be missing."
             )
 
-    def _detect_decimal(self, sample: list[Row]) -> str | None:
-        cells = [fold(cell) for row in sample for cell in row]
+    def _detect_decimals(self, sample: list[Row]) -> frozenset[str]:
+        numeric = {column for column, kind in self.pattern.kinds.items() if kind == "number"}
+        cells = [fold(cell) for row in sample for i, cell in enumerate(row) if i in numeric]
         marks = decimal_marks(cells)
-        if len(marks) == 1:
-            return marks.pop()
-        doubtful = next((cell for cell in cells if "." in cell and cell_kind(cell) == "number"), "")
-        if doubtful and self.delimiter == ";":  # the files of countries that write 1.500 for 1500
+        doubtful = next((cell for cell in cells if "." in cell and is_value(cell)), None)
+        if doubtful and not marks and self.delimiter == ";":  # where 1.500 often means 1500
             notice(f"{self.source}: the point in {doubtful} was read as decimal (--decimal).")
-        return None
+        return marks
 
-    def _parse(self, width: int, sample: list[Row], decimal: str | None) -> list[pd.Series]:
+    def _parse(self, width: int, sample: list[Row], decimals: frozenset[str]) -> list[pd.Series]:
         # Text stays text even where pandas would convert it, as it would 007 and TRUE.
         as_text = {column for column in range(width) if self.pattern.kinds.get(column) != "number"}
         as_text |= {i for row in sample for i, cell in enumerate(row) if _LEADING_ZERO.match(cell)}
+        if len(decimals) > 1:  # each column must then prove its own mark
+            as_text = set(range(width))
         frame = pd.read_csv(
             io.BytesIO("\n".join(self.records).encode()),
             sep=r"\s+" if self.delimiter == SPACES else self.delimiter,
-            decimal=decimal or ".",
+            decimal="," if decimals == {","} else ".",
             names=range(width),
             index_col=False,
             dtype=dict.fromkeys(as_text, object),
@@ -278,7 +288,6 @@ class _Parser:
             keep_default_na=False,
             skipinitialspace=True,
             skip_blank_lines=False,
-            float_precision="round_trip",
             low_memory=False,
         )
         if len(frame) != len(self.records):
@@ -291,10 +300,3 @@ def _is_blank(columns: list[pd.Series], sample: list[Row]) -> bool:
     if any(filled(row[len(columns) - 1 :]) for row in sample):
         return False
     return not any(str(cell).strip() for cell in columns[-1].dropna())
-
-
-def _cite(lines: Sequence[int]) -> str:
-    if len(lines) == 1:
-        return f"line {lines[0]}"
-    listed = ", ".join(map(str, lines[:3])) + (", ..." if len(lines) > 3 else "")
-    return f"{len(lines)} lines ({listed})"

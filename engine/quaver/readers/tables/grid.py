@@ -18,7 +18,7 @@ class Grid:
     columns: list[pd.Series]  # strings, unless the format or the bulk parser knew better
     lines: Array  # where the user finds each row, counted from 1
     line_word: str = "line"
-    decimal: str | None = None  # the mark that the table as a whole is known to use
+    decimals: frozenset[str] = frozenset()  # the decimal marks that the table is known to use
     units: dict[int, str] = field(default_factory=dict)  # by column, from a row of units
     ragged: int = 0  # rows left out because their fields do not line up with the columns
 

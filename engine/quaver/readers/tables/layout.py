@@ -139,7 +139,12 @@ def _is_units(row: Row, pattern: Pattern) -> bool:
     fits, clashes = pattern.compare(row)
     cells = [fold(cell) for cell in row if fold(cell) not in pattern.missing]
     units = sum(bool(BRACKETED.fullmatch(cell) or _UNIT.fullmatch(cell)) for cell in cells)
-    return not fits and clashes > 0 and units >= len(cells) / 2
+    return not fits and units >= len(cells) / 2 and (clashes > 0 or _is_dashes(row))
+
+
+def _is_dashes(row: Row) -> bool:
+    """Whether a row of units says only that there are none."""
+    return {cell.strip() for cell in row} - {""} == {"-"}
 
 
 def _counts_columns(rows: Sequence[Row], pattern: Pattern) -> bool:

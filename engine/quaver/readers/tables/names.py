@@ -30,9 +30,10 @@ def unique_names(names: Sequence[str]) -> list[str]:
     unique: dict[str, None] = {}
     for position, name in enumerate(names, start=1):
         candidate = name or str(position)
+        if not name and candidate in given:
+            candidate = f"column_{position}"
         while candidate in unique or (candidate != name and candidate in given):
-            candidate = f"{candidate if name else 'column'}_{position}"
-            name = name or "column"
+            candidate += f"_{position}"
         unique[candidate] = None
     return list(unique)
 

@@ -28,9 +28,7 @@ def read_table(path: PathLike, options: TableOptions | None = None) -> Table:
 def read_matrix(path: PathLike, options: TableOptions | None = None) -> Array:
     """Read a table that is all numbers, with NaN for gaps. No row or column is dropped."""
     file, options = existing_file(path), options or TableOptions()
-    grid = _read_grid(file, options, keep_empty_rows=True)
-    if grid.ragged:
-        raise QuaverError(f"The rows of {file.name} differ in length. Write NaN in its gaps.")
+    grid = _read_grid(file, options, as_matrix=True)
     has_index = len(grid.names) > 1 and not grid.names[0].strip() and any(grid.names[1:])
     if has_index:
         guess(f"{file.name}: took the unnamed first column for row labels (--no-header).")
@@ -53,21 +51,21 @@ def read_matrix(path: PathLike, options: TableOptions | None = None) -> Array:
     return matrix
 
 
-def _read_grid(file: Path, options: TableOptions, keep_empty_rows: bool = False) -> Grid:
+def _read_grid(file: Path, options: TableOptions, as_matrix: bool = False) -> Grid:
     check_size(file.name, size=file.stat().st_size)
     kind = file_kind(file)
     if kind is None:
         text = decode(file.name, file.read_bytes(), options.encoding)
         if text.lstrip().startswith(('{"', "{\n", "[{", "[[", "[\n")):
             raise _not_a_table(file, "JSON")
-        return parse_delimited(file.name, text, options, keep_empty_rows)
+        return parse_delimited(file.name, text, options, as_matrix)
     if kind.name == "zip":
         from quaver.readers.tables.workbooks import sheet_as_csv
 
         decimal = options.decimal or "."
         text = sheet_as_csv(file, options.sheet, decimal)
         options = replace(options, delimiter=",", decimal=decimal)
-        return replace(parse_delimited(file.name, text, options, keep_empty_rows), line_word="row")
+        return replace(parse_delimited(file.name, text, options, as_matrix), line_word="row")
     if kind.name == "parquet":
         return frame_grid(file.name, _read_parquet(file))
     raise _not_a_table(file, kind.description)

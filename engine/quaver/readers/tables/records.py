@@ -16,6 +16,7 @@ T = TypeVar("T")
 _COMMENT = re.compile(r"\s*(?:#+|%+|//)(?:\s|$)")
 _DECORATION = re.compile(r"\s*(?:```.*|~~~.*|[|+: ]*[-=_]{3}[-=_|+: ]*)?$")  # or nothing at all
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t|]) *"(?:[^"]|"")*+$')
+_PAIR = re.compile(r"-?\d+(?:,\d+)?")
 _SPACED_FIELD = re.compile(r'"((?:[^"]|"")*)"|([^ \t]+)')
 
 
@@ -71,6 +72,13 @@ def join_fields(fields: Sequence[str], delimiter: str) -> str:
     return delimiter.join('"' + field.replace('"', '""') + '"' for field in fields)
 
 
+def cite_lines(lines: Sequence[int]) -> str:
+    if len(lines) == 1:
+        return f"line {lines[0]}"
+    listed = ", ".join(map(str, lines[:3])) + (", ..." if len(lines) > 3 else "")
+    return f"{len(lines)} lines ({listed})"
+
+
 def spread(items: Sequence[T], count: int) -> Sequence[T]:
     """About `count` items from all through a sequence."""
     return items[:: max(1, len(items) // count)]
@@ -81,7 +89,7 @@ def sample_size(records: Sequence[str]) -> int:
     return max(8, min(200, 100_000 // len(records[len(records) // 2])))
 
 
-def detect_delimiter(records: Sequence[str]) -> str:
+def detect_delimiter(source: str, records: Sequence[str]) -> str:
     """The delimiter that leaves the most digits inside well-formed numbers and dates.
 
     Counting fields alone would split `1,5;2,5` at its commas.
@@ -89,6 +97,11 @@ def detect_delimiter(records: Sequence[str]) -> str:
     sample = [r for r in spread(records, sample_size(records) // 4) if not _COMMENT.match(r)]
     if not sample:
         return ","
+    if _is_one_name_over_pairs(records):
+        raise QuaverError(
+            f"{source} may be one column with decimal commas, or two under a title. "
+            "Give --delimiter semicolon for one, or --delimiter comma for two."
+        )
     rows = {mark: [split_fields(record, mark) for record in sample] for mark in "\t;|, "}
     digits = {mark: sum(map(_digits_in_values, rows[mark])) for mark in rows}
     marks = [mark for mark in "\t;|," if _usual_width(rows[mark]) > 1]
@@ -100,6 +113,12 @@ def detect_delimiter(records: Sequence[str]) -> str:
     glued = sum(any(map(_is_several_values, row)) for row in rows[best])
     fails = digits[best] == 0 or glued > len(sample) / 3
     return SPACES if fails and digits[SPACES] > digits[best] else best
+
+
+def _is_one_name_over_pairs(records: Sequence[str]) -> bool:
+    name, *rows = records[:50]
+    one_name = "," not in name and not _COMMENT.match(name) and not is_value(name)
+    return one_name and all(map(_PAIR.fullmatch, rows)) and "," in "".join(rows)
 
 
 def _usual_width(rows: list[list[str]]) -> int:

@@ -10,6 +10,7 @@ from quaver.readers.tables.dates import to_iso
 
 _NINES = (99, 999, 9999, 99999, 999999, 9999999, 9.99, 99.9, 99.99, 999.9, 999.99, 9999.9, 9999.99)
 _SENTINELS = (*_NINES, *(-n for n in _NINES), -0.99, -1, -9, -999.25, -32768, -32767, 32767, 65535)
+_AS_STORED = np.concatenate([np.array(_SENTINELS, kind) for kind in (np.float64, np.float32)])
 _FILL_VALUES_FROM = 1e20
 
 
@@ -32,8 +33,7 @@ class Selection:
 
 def suspected_sentinels(values: Array) -> dict[float, int]:
     """Customary codes for "missing" that lie apart from the other values, with their counts."""
-    customary = np.isin(values.astype(np.float64).round(4), _SENTINELS)
-    customary |= np.abs(values) >= _FILL_VALUES_FROM
+    customary = np.isin(values, _AS_STORED) | (np.abs(values) >= _FILL_VALUES_FROM)
     rest = values[~customary]
     if not customary.any() or not rest.size:
         return {}
