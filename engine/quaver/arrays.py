@@ -18,7 +18,7 @@ def as_floats(what: str, data: Any) -> Array:
     """
     try:
         if np.ma.isMaskedArray(data):
-            values = data.astype(np.float64).filled(np.nan)
+            values = np.ma.filled(data.astype(np.float64), np.nan)
         elif is_dates(data):
             values = (np.asarray(data, "datetime64[us]") - np.datetime64(0, "us")) / _DAY
         elif hasattr(data, "to_numpy") and hasattr(data, "isna"):

@@ -1,9 +1,11 @@
 """What a column of numbers measures."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
 Kind = Literal["linear", "log", "date", "longitude", "latitude"]
+_UNIT = re.compile(r"(.*\S)\s*(?:\(([^()]+)\)|\[([^\[\]]+)\])")
 
 
 @dataclass(frozen=True)
@@ -17,3 +19,16 @@ class Quantity:
     @property
     def label(self) -> str:
         return f"{self.name} ({self.unit})".strip() if self.unit else self.name
+
+
+def as_quantity(name: str | Quantity) -> Quantity:
+    """A caller's name for something, which may end in a unit."""
+    return name if isinstance(name, Quantity) else Quantity(*split_unit(str(name)))
+
+
+def split_unit(name: str) -> tuple[str, str]:
+    """'depth (m)' and 'depth [m]' as ('depth', 'm'). In 'log(zinc)' there is no unit."""
+    match = _UNIT.fullmatch(name)
+    if not match or re.fullmatch(r"(?:log\d*|ln|exp|sqrt|abs|mean|sd|f)\(.*", name):
+        return name, ""
+    return match[1], (match[2] or match[3]).strip()

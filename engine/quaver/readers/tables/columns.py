@@ -18,9 +18,10 @@ from quaver.readers.tables.cells import (
     to_number,
 )
 from quaver.readers.tables.grid import Grid
-from quaver.readers.tables.names import names_a_time, names_an_identifier, split_unit
+from quaver.readers.tables.names import names_a_time, names_an_identifier
 from quaver.readers.tables.options import TableOptions
 from quaver.reporting import guess, notice
+from quaver.stats.quantity import split_unit
 
 _FEWEST_UNNAMED_DATES = 5  # fewer eight-digit numbers may all be valid dates by chance
 _PROBE = 200

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from quaver.readers.tables.cells import fold
 
-_UNIT = re.compile(r"(.*\S)\s*(?:\(([^()]+)\)|\[([^\[\]]+)\])")
 _TIME = frozenset(
     {"date", "time", "datetime", "timestamp", "ts", "epoch", "unix", "unixtime", "utc"}
     | {"datum", "zeit", "fecha", "yyyymmdd", "yyyymm"}
@@ -36,14 +35,6 @@ def unique_names(names: Sequence[str]) -> list[str]:
             candidate += f"_{position}"
         unique[candidate] = None
     return list(unique)
-
-
-def split_unit(name: str) -> tuple[str, str]:
-    """'depth (m)' and 'depth [m]' as ('depth', 'm'). In 'log(zinc)' there is no unit."""
-    match = _UNIT.fullmatch(name)
-    if not match or re.fullmatch(r"(?:log\d*|ln|exp|sqrt|abs|mean|sd|f)\(.*", name):
-        return name, ""
-    return match[1], (match[2] or match[3]).strip()
 
 
 def words(name: str) -> list[str]:

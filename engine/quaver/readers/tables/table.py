@@ -16,7 +16,6 @@ from quaver.readers.tables.names import (
     LATITUDE,
     LONGITUDE,
     names_a_time,
-    split_unit,
     tidy,
     unique_names,
     words,
@@ -24,7 +23,7 @@ from quaver.readers.tables.names import (
 from quaver.readers.tables.options import TableOptions
 from quaver.readers.tables.selection import Selection, suspected_sentinels
 from quaver.reporting import notice
-from quaver.stats.quantity import Kind, Quantity
+from quaver.stats.quantity import Kind, Quantity, split_unit
 
 
 class Table:
