@@ -1,0 +1,77 @@
+"""A context, with the things that all its renderers share."""
+
+from pathlib import Path
+
+import moderngl
+import numpy as np
+
+from quaver.arrays import Array
+from quaver.errors import QuaverError
+from quaver.render.shaders import Program
+from quaver.resources import SHADERS
+from quaver.scene.theme import colour_table
+
+_TEXTURE_TYPES = {"uint8": "f1", "float16": "f2", "float32": "f4"}
+
+
+class Gpu:
+    """`context` is the moderngl context. What a renderer lets go of is freed after the frame."""
+
+    def __init__(self, context: moderngl.Context) -> None:
+        self.context = context
+        self.largest_texture: int = context.info["GL_MAX_TEXTURE_SIZE"]
+        self.name: str = context.info["GL_RENDERER"]
+        self._corners = context.buffer(np.array([-1, -1, 1, -1, -1, 1, 1, 1], "f4").tobytes())
+        self._programs: dict[tuple[object, ...], Program] = {}
+        self._colour_maps: dict[str, moderngl.Texture] = {}
+
+    def program(self, vertex: str | Path, fragment: str | Path, *defines: str) -> Program:
+        """The program of two bundled shaders, or of two absolute paths. Compiled once."""
+        key = vertex, fragment, defines
+        if key not in self._programs:
+            paths = SHADERS / vertex, SHADERS / fragment
+            self._programs[key] = Program(self.context, *paths, defines)
+        return self._programs[key]
+
+    def quads(self, program: Program, *instances: tuple) -> moderngl.VertexArray:
+        """A square whose `corner` runs from −1 to 1, with per-instance attributes if any."""
+        content = [(self._corners, "2f", "corner"), *instances]
+        return self.context.vertex_array(
+            program.gl, content, mode=moderngl.TRIANGLE_STRIP, skip_errors=True
+        )
+
+    def blank_texture(self, size: tuple[int, int], channels: int, kind: str) -> moderngl.Texture:
+        """A texture that is filtered linearly and does not repeat."""
+        if max(size) > self.largest_texture:
+            raise QuaverError(
+                f"{size[0]} × {size[1]} is too large for this OpenGL, which stops at "
+                f"{self.largest_texture} a side. Use a smaller grid or frame."
+            )
+        texture = self.context.texture(size, channels, dtype=kind)
+        texture.repeat_x = texture.repeat_y = False
+        return texture
+
+    def texture(self, array: Array) -> moderngl.Texture:
+        """A texture of `(rows, columns)` or `(rows, columns, channels)`; row 0 is at v = 0."""
+        array = np.atleast_3d(array if array.dtype.name in _TEXTURE_TYPES else array.astype("f4"))
+        rows, columns, channels = array.shape
+        texture = self.blank_texture((columns, rows), channels, _TEXTURE_TYPES[array.dtype.name])
+        texture.write(np.ascontiguousarray(array))
+        return texture
+
+    def colour_map(self, name: str) -> moderngl.Texture:
+        if name not in self._colour_maps:
+            self._colour_maps[name] = self.texture(colour_table(name)[None])
+        return self._colour_maps[name]
+
+    def growing_buffer(self) -> moderngl.Buffer:
+        """A buffer for `refill`."""
+        return self.context.buffer(reserve=256, dynamic=True)
+
+
+def refill(buffer: moderngl.Buffer, array: Array) -> None:
+    """Write floats into an existing buffer, enlarging it if need be."""
+    data = np.ascontiguousarray(array, dtype="f4")
+    buffer.orphan(max(buffer.size, data.nbytes))
+    if data.size:
+        buffer.write(data)

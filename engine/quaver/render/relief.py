@@ -1,0 +1,29 @@
+"""What a height field's pixels need to know, gathered at full resolution into one texture."""
+
+import moderngl
+
+from quaver.render.gpu import Gpu
+from quaver.render.grid_mesh import GridMesh
+
+
+class Relief:
+    """At each node: the slopes along x and y, a position on the colour scale, and validity.
+
+    Lighting reads this and not the mesh, so it keeps every cell however coarse the mesh is.
+    """
+
+    def __init__(self, gpu: Gpu, mesh: GridMesh) -> None:
+        self._context, self._mesh = gpu.context, mesh
+        self.texture = gpu.blank_texture(mesh.size, 4, "f2")
+        self._framebuffer = gpu.context.framebuffer(self.texture)
+        self._program = gpu.program("fullscreen.vert.glsl", "relief.frag.glsl")
+        self._quad = gpu.quads(self._program)
+
+    def compute(
+        self, heights: moderngl.Texture, tints: moderngl.Texture, tint_map: tuple[float, float]
+    ) -> None:
+        """The colour position is `tint_map[0] + tint_map[1] × tints`."""
+        self._context.enable_only(moderngl.NOTHING)
+        self._framebuffer.use()
+        self._program.set(**self._mesh.uniforms, heights=heights, tints=tints, tint_map=tint_map)
+        self._quad.render(vertices=4)

@@ -1,0 +1,100 @@
+"""The base of renderers, and the table that says which one draws which object."""
+
+import importlib
+import pkgutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+from quaver.errors import QuaverError
+from quaver.render import objects
+from quaver.render.gpu import Gpu
+from quaver.scene.cameras.lens import Lens
+from quaver.scene.object import SceneObject
+from quaver.scene.theme import Theme
+
+Item = TypeVar("Item", bound=SceneObject)
+Kind = TypeVar("Kind", bound=type["Renderer[Any]"])
+
+
+@dataclass(frozen=True)
+class Stage:
+    """What a renderer is told about the frame."""
+
+    lens: Lens
+    theme: Theme
+    t: float
+    scale: float  # of marks: 1 in a 1280 × 720 frame
+    detail: float  # the longest that a mesh's edge should be, in pixels; 0 asks for every cell
+    antialias: bool
+
+    @property
+    def uniforms(self) -> dict[str, Any]:
+        """The values of the uniforms in shaders/lib/stage.glsl."""
+        lens = self.lens
+        return {
+            "world_to_clip": lens.matrix,
+            "world_to_view": lens.view,
+            "view_to_clip": lens.projection,
+            "viewport": lens.rect.size,
+            "camera_position": lens.position,
+            "orthographic": lens.orthographic,
+            "smooth_edges": self.antialias,
+            "sun": self._sun(),
+        }
+
+    def _sun(self) -> tuple[float, ...]:
+        """Light from over the viewer's left shoulder and beyond, as on a shaded map."""
+        right = self.lens.view[0, :3]
+        ahead = np.array([-right[1], right[0], 0.0])
+        direction = -0.62 * right + 0.2 * ahead + (0, 0, 0.76)
+        return tuple(direction / np.linalg.norm(direction))
+
+
+class Renderer(Generic[Item]):
+    """Draws one object. Make GPU resources in `__init__`, and only write into them afterwards."""
+
+    def __init__(self, gpu: Gpu, item: Item) -> None:
+        self.gpu, self.item = gpu, item
+
+    def update(self, stage: Stage) -> None:
+        """Bring the GPU's copy up to date. Called once a tick; may bind other framebuffers."""
+
+    def draw(self, stage: Stage) -> None:
+        """Draw for one eye. Depth testing and alpha blending are on."""
+
+
+_RENDERERS: dict[type, type[Renderer[Any]]] = {}
+
+
+def renders(kind: type[SceneObject]) -> Callable[[Kind], Kind]:
+    """A class decorator that registers a Renderer for a kind of object and its subclasses."""
+
+    def register(renderer: Kind) -> Kind:
+        _RENDERERS[kind] = renderer
+        return renderer
+
+    return register
+
+
+def renderer_for(gpu: Gpu, item: SceneObject) -> Renderer[Any]:
+    _register_bundled()
+    for kind in type(item).__mro__:
+        if kind in _RENDERERS:
+            return _RENDERERS[kind](gpu, item)
+    if type(item).parts is SceneObject.parts and type(item).annotate is SceneObject.annotate:
+        name = type(item).__name__
+        raise QuaverError(
+            f"Nothing draws a {name}. Give it a parts() method, or register a Renderer with "
+            f"@renders({name})."
+        )
+    return Renderer(gpu, item)
+
+
+@cache
+def _register_bundled() -> None:
+    for module in pkgutil.iter_modules(objects.__path__):
+        importlib.import_module(f"{objects.__name__}.{module.name}")

@@ -1,0 +1,1 @@
+"""Cameras, their animations, and the lens that turns one into matrices."""

@@ -1,0 +1,82 @@
+"""What a scene asks of the things in it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from quaver.arrays import Array
+from quaver.scene.box import Box
+from quaver.scene.cameras.lens import Lens
+from quaver.scene.overlay.canvas import Canvas
+from quaver.scene.overlay.legends import Legend
+from quaver.scene.settings import Toggle
+
+
+class Binding(NamedTuple):
+    """What a key does."""
+
+    key: str
+    description: str
+    action: Callable[[], object]
+
+
+@dataclass(frozen=True)
+class Pick:
+    """What is under the pointer."""
+
+    position: Array  # in the world
+    lines: tuple[str, ...]
+
+
+class SceneObject:
+    """The base of everything in a scene. It holds state and makes no OpenGL calls.
+
+    A subclass either builds itself from other objects, which `parts` returns, or has a Renderer
+    registered for it. Every method is optional.
+    """
+
+    name = ""  # the heading of its settings in the panel
+    visible = Toggle(True)
+
+    def update(self, t: float, seed: int) -> None:
+        """Take on the state at `t` seconds. Called once a tick, before the parts' own updates."""
+
+    def parts(self) -> Sequence["SceneObject"]:
+        """The objects that are drawn with this one."""
+        return ()
+
+    def box(self) -> Box | None:
+        """The axes that it needs, the same at all times. By default, those that hold its parts."""
+        return union_of([part.box() for part in self.parts()])
+
+    def legends(self) -> Sequence[Legend]:
+        """Its colour bars and key entries. By default, those of its visible parts."""
+        return [legend for part in self.parts() if part.visible for legend in part.legends()]
+
+    def caption(self) -> str:
+        """One sentence on what its motion means."""
+        return ""
+
+    def describe(self) -> dict[str, Any]:
+        """What was read and fitted, for `--describe`."""
+        return {}
+
+    def annotate(self, canvas: Canvas, lens: Lens) -> None:
+        """Draw labels over the picture."""
+
+    def pick(self, lens: Lens, pixel: tuple[float, float]) -> Pick | None:
+        """What to read out when the pointer is at `pixel`."""
+        return None
+
+    def bindings(self) -> Sequence[Binding]:
+        """Its keys in the window."""
+        return ()
+
+
+def union_of(boxes: Sequence[Box | None]) -> Box | None:
+    """The box that holds all those given."""
+    union = None
+    for box in boxes:
+        if box is not None:
+            union = box if union is None else union.union(box)
+    return union

@@ -1,0 +1,1 @@
+"""The things that a scene can hold, one to a module."""

@@ -1,0 +1,107 @@
+"""A surface that flows through the draws of a 2D Field."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from quaver.arrays import Array
+from quaver.scene.axis import Axis
+from quaver.scene.box import Box, ground_proportions
+from quaver.scene.cameras.lens import Lens
+from quaver.scene.object import Pick, SceneObject
+from quaver.scene.objects.draws import Draws, position_text
+from quaver.scene.overlay.legends import ColourBar, Legend
+from quaver.scene.picking import hit_heights
+from quaver.scene.settings import Choice, ColourMap, Number, Toggle
+from quaver.stats.fields.field import Field
+
+_DEFAULT_CMAPS = {"draw": "viridis", "mean": "viridis", "std": "magma", "anomaly": "vik"}
+
+
+class Surface(Draws):
+    """Smooth, endless draws of a 2D field, as a lit surface.
+
+    `colour_by` is the "draw" itself, the field's "mean" or "std", or the "anomaly" (the draw minus
+    the mean). A draw is independent of the one `seconds_per_draw` earlier. `height` is the box's
+    height as a share of its longer side.
+    """
+
+    colour_by = Choice(_DEFAULT_CMAPS)
+    cmap = ColourMap()
+    height = Number(0.36, 0.02, 1.5, log=True)
+    contours = Toggle(False)
+
+    def __init__(
+        self,
+        field: Field,
+        oscillator: str = "compact",
+        seconds_per_draw: float = 2.0,
+        *,
+        colour_by: str = "draw",
+        cmap: str = "auto",
+        height: float = 0.36,
+        contours: bool = False,
+        show_data: bool = True,
+    ) -> None:
+        super().__init__(field, dimensions=2)
+        self.oscillator, self.seconds_per_draw = oscillator, seconds_per_draw
+        self.colour_by, self.cmap, self.height = colour_by, cmap, height
+        self.contours, self.show_data = contours, show_data
+        self.shown = field.mean
+        self._moment: tuple[object, ...] = ()
+        self._points = self._data_points()
+        self._scales: dict[str, Axis] = {}
+        x, y = map(Axis.around, field.domain.quantities, (field.x, field.y))
+        self._box = Box((x, y, self._value_axis(2.5)), ground_proportions(x, y))
+
+    def update(self, t: float, seed: int) -> None:
+        moment = t / self.seconds_per_draw, self._stream(seed)
+        if moment != self._moment:
+            self.shown, self._moment = self.values(t, seed), moment
+
+    def parts(self) -> Sequence[SceneObject]:
+        return [self._points] if self._points and self.show_data else []
+
+    def box(self) -> Box:
+        if self._box.height != self.height:
+            self._box = replace(self._box, height=self.height)
+        return self._box
+
+    def legends(self) -> Sequence[Legend]:
+        return [self.colour_bar(), *super().legends()]
+
+    def colour_bar(self) -> ColourBar:
+        """The colour scale, which stays the same as the draws change."""
+        if self.colour_by not in self._scales:
+            self._scales[self.colour_by] = self._colour_axis()
+        cmap = _DEFAULT_CMAPS[self.colour_by] if self.cmap == "auto" else self.cmap
+        return ColourBar(self._scales[self.colour_by], cmap)
+
+    def colour_values(self, shown: Array) -> Array:
+        """What the colours stand for when the heights are `shown`."""
+        if self.colour_by == "anomaly":
+            return shown - self.field.mean
+        return {"draw": shown, "mean": self.field.mean, "std": self.field.std}[self.colour_by]
+
+    def pick(self, lens: Lens, pixel: tuple[float, float]) -> Pick | None:
+        if (point := hit_heights(lens, pixel, self.field.domain, self.shown)) is None:
+            return None
+        axes = lens.box.axes
+        lines = position_text(axes, point[:2]), *self._readout(axes[2], point[:2], point[2])
+        return Pick(lens.box.to_world(point), lines)
+
+    def _colour_axis(self) -> Axis:
+        field, quantity = self.field, self.field.quantity
+        if self.colour_by == "draw":
+            # The wildest corners may leave the scale, so that the rest keeps its contrast.
+            ends = np.nanquantile(field.score(-1.5), 0.03), np.nanquantile(field.score(1.5), 0.97)
+            return Axis.around(quantity, ends, field.score(0))
+        if self.colour_by == "mean":
+            return Axis.around(replace(quantity, name=f"mean {quantity.name}".strip()), field.mean)
+        if self.colour_by == "std":
+            name = f"standard deviation of {quantity.name or 'the value'}"
+            return Axis.around(replace(quantity, name=name, kind="linear"), field.std)
+        reach = 2.5 * np.nanquantile(field.std, 0.9)
+        name = f"{quantity.name or 'draw'} − mean"
+        return Axis.around(replace(quantity, name=name, kind="linear"), [-reach, reach])

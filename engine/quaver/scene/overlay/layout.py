@@ -1,0 +1,152 @@
+"""Dividing a frame among title, views, legends and caption."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from quaver.scene.box import Box
+from quaver.scene.cameras.camera import Camera
+from quaver.scene.cameras.lens import Lens, fit_lens
+from quaver.scene.overlay.box_axes import draw_box_axes, label_margins, title_margin
+from quaver.scene.overlay.canvas import Canvas
+from quaver.scene.overlay.flat_axes import draw_flat_axes, plot_area
+from quaver.scene.overlay.font import LINE, shortened, text_width, wrapped
+from quaver.scene.overlay.legends import (
+    ColourBar,
+    Legend,
+    Swatch,
+    draw_colour_bar,
+    draw_key,
+    key_width,
+)
+from quaver.scene.rect import Rect
+from quaver.scene.theme import THEMES
+
+
+@dataclass(frozen=True)
+class ViewOutline:
+    title: str
+    box: Box
+    legends: tuple[Legend, ...]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """All that a layout depends on, apart from the frame's size and the camera."""
+
+    title: str
+    caption: str
+    views: tuple[ViewOutline, ...]
+    columns: int | None
+    theme: str
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where one view goes."""
+
+    box: Box
+    area: Rect  # the objects and their axes
+    inner: Rect  # the box alone
+    em: int = 0  # the size of its labels, if it has any
+
+    def lens(self, camera: Camera) -> Lens:
+        if self.box.flat:
+            return fit_lens(camera, self.box, self.inner, self.inner)
+        inner = self.inner.inset(bottom=title_margin(camera, self.em))
+        return fit_lens(camera, self.box, self.area, inner)
+
+    def draw_axes(self, back: Canvas, front: Canvas, lens: Lens, central: Lens) -> None:
+        if self.box.flat:
+            draw_flat_axes(back, front, lens, self.area)
+        else:
+            length = min(self.inner.width / 2.8, self.inner.height / 1.9)
+            draw_box_axes(back, front, lens, central, length)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    places: list[Place]
+    canvas: Canvas  # titles, legends and caption
+
+
+def text_size(size: tuple[int, int]) -> int:
+    """16 pixels at 1280 × 720, in proportion above that, and shrinking more slowly below."""
+    scale = math.sqrt(size[0] * size[1] / (1280 * 720))
+    return max(8, round(16 * max(scale, math.sqrt(scale))))
+
+
+@lru_cache(maxsize=8)
+def lay_out(outline: Outline, size: tuple[int, int], overlay: bool) -> Layout:
+    views, area = outline.views, Rect(0, 0, *size)
+    em = round(text_size(size) * (1 if len(views) == 1 else 0.88))
+    canvas = Canvas(THEMES[outline.theme], em)
+    # Legends that every view has are drawn once.
+    shared = [key for key in views[0].legends if all(key in view.legends for view in views)]
+    if overlay:
+        area = area.inset(1.2 * em, 0.8 * em, 1.2 * em, 0.7 * em)
+        area = _title(canvas, outline.title, area, round(1.35 * em), align=0)
+        area = _footer(canvas, outline.caption, shared, area)
+
+    places = []
+    cells = area.cells(len(views), outline.columns or _best_columns(views, area))
+    for view, cell in zip(views, cells, strict=True):
+        if not overlay:
+            places.append(_bare_place(view.box, cell))
+            continue
+        if len(views) > 1:
+            cell = cell.inset(0.2 * em, 0.4 * em, 0.2 * em)
+        cell = _title(canvas, view.title, cell, round(1.1 * em), align=0.5)
+        cell = _legends(canvas, [key for key in view.legends if key not in shared], cell)
+        inner = (plot_area if view.box.flat else label_margins)(view.box, cell, em)
+        places.append(Place(view.box, cell, inner, em))
+    return Layout(places, canvas)
+
+
+def _bare_place(box: Box, cell: Rect) -> Place:
+    if not box.flat:
+        return Place(box, cell, cell.inset(*[0.02 * min(cell.size)] * 4))
+    keep_shape = box.proportions == "map"
+    return Place(box, cell, cell.fitted(box.half[0] / box.half[1]) if keep_shape else cell)
+
+
+def _best_columns(views: tuple[ViewOutline, ...], area: Rect) -> int:
+    """The number of columns that lets a 4:3 picture in each cell be largest."""
+
+    def picture_width(columns: int) -> int:
+        return area.cells(len(views), columns)[0].fitted(4 / 3).width
+
+    return max(range(1, len(views) + 1), key=picture_width)
+
+
+def _title(canvas: Canvas, title: str, area: Rect, size: int, align: float) -> Rect:
+    if not title:
+        return area
+    at = area.x + align * area.width, area.y + size * LINE / 2
+    canvas.text(shortened(title, size, area.width), at, size=size, align=align)
+    return area.inset(top=size * LINE + 0.1 * size)
+
+
+def _footer(canvas: Canvas, caption: str, legends: list[Legend], area: Rect) -> Rect:
+    """The caption, with the key on the same line if both fit, and then the other legends."""
+    em, swatches = canvas.em, [key for key in legends if isinstance(key, Swatch)]
+    spare = area.width - key_width(swatches, em)
+    if caption and text_width(caption, em) + 2 * em < spare:
+        draw_key(canvas, swatches, area.inset(spare - 1, area.height - LINE * em))
+        legends = [key for key in legends if key not in swatches]
+    return _legends(canvas, legends, _caption(canvas, caption, area))
+
+
+def _caption(canvas: Canvas, caption: str, area: Rect) -> Rect:
+    lines, step = wrapped(caption, canvas.em, area.width), canvas.em * LINE
+    for i, line in enumerate(reversed(lines)):
+        canvas.text(line, (area.x, area.bottom - (i + 0.5) * step), canvas.theme.muted)
+    return area.inset(bottom=(len(lines) + 0.2) * step) if lines else area
+
+
+def _legends(canvas: Canvas, legends: list[Legend], area: Rect) -> Rect:
+    area = draw_key(canvas, [key for key in legends if isinstance(key, Swatch)], area)
+    for bar in legends:
+        if isinstance(bar, ColourBar):
+            area = draw_colour_bar(canvas, bar, area)
+    return area

@@ -1,0 +1,90 @@
+"""Colours: the two themes, colour maps, and the categorical palette."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from quaver.arrays import Array, read_only
+from quaver.errors import QuaverError
+
+Colour = tuple[float, float, float, float]  # sRGB and opacity, from 0 to 1
+
+
+def _hex(code: str, opacity: float = 1.0) -> Colour:
+    red, green, blue = bytes.fromhex(code)
+    return red / 255, green / 255, blue / 255, opacity
+
+
+@dataclass(frozen=True)
+class Theme:
+    background: Colour
+    ink: Colour  # titles and data marks
+    muted: Colour  # tick labels and captions
+    frame: Colour
+    grid: Colour
+    series: tuple[Colour, ...]  # Okabe and Ito's colour-blind-safe set, best contrast first
+
+    def colour(self, colour: "Colour | int | None") -> Colour:
+        """None is the ink, and a number is that category's colour."""
+        if colour is None:
+            return self.ink
+        return self.series[colour % len(self.series)] if isinstance(colour, int) else colour
+
+
+THEMES = {
+    "dark": Theme(
+        background=_hex("14171c"),
+        ink=_hex("eceff4"),
+        muted=_hex("b4bcc8"),
+        frame=_hex("69727f"),
+        grid=_hex("2b3039"),
+        series=tuple(
+            map(_hex, ["56b4e9", "e69f00", "009e73", "cc79a7", "f0e442", "d55e00", "0072b2"])
+        ),
+    ),
+    "light": Theme(
+        background=_hex("ffffff"),
+        ink=_hex("1b1f26"),
+        muted=_hex("4a525e"),
+        frame=_hex("8a929e"),
+        grid=_hex("e3e6ea"),
+        series=tuple(
+            map(_hex, ["0072b2", "e69f00", "009e73", "cc79a7", "56b4e9", "d55e00", "b8ac1e"])
+        ),
+    ),
+}
+
+
+def faded(colour: Colour, opacity: float) -> Colour:
+    return (*colour[:3], colour[3] * opacity)
+
+
+def parse_colour(colour: Any) -> Colour | int | None:
+    """A name, hex code or tuple as a Colour. None and category numbers are left for the theme."""
+    if colour is None or isinstance(colour, int):
+        return colour
+    import cmap
+
+    try:
+        red, green, blue, opacity = cmap.Color(colour).rgba
+    except (TypeError, ValueError):
+        raise QuaverError(
+            f"Unknown colour {colour!r}. Give a name, a hex code, or red, green, blue from 0 to 1."
+        ) from None
+    return red, green, blue, opacity
+
+
+@lru_cache(maxsize=64)
+def colour_table(name: str) -> Array:
+    """A colour map as 256 rows of 8-bit red, green, blue and opacity."""
+    import cmap
+
+    try:
+        table = cmap.Colormap(name)(np.linspace(0, 1, 256))
+    except (TypeError, ValueError, KeyError):
+        raise QuaverError(
+            f"Unknown colour map {name!r}. Try viridis, magma, cividis or vik."
+        ) from None
+    return read_only(np.round(table * 255).astype(np.uint8))

@@ -1,0 +1,50 @@
+"""Objects that share one set of axes."""
+
+from collections.abc import Iterator, Sequence
+
+from quaver.errors import QuaverError
+from quaver.scene.axis import Axis
+from quaver.scene.box import Box
+from quaver.scene.object import SceneObject, union_of
+from quaver.scene.overlay.layout import ViewOutline
+from quaver.stats.fields.field import Field
+from quaver.stats.quantity import Quantity
+
+_UNIT_CUBE = Box(tuple(Axis(-1, 1, Quantity(name)) for name in "xyz"), "solid")
+
+
+class View:
+    """One panel of a scene. All of a scene's views share its camera and its clock."""
+
+    def __init__(self, *objects: SceneObject, title: str = "") -> None:
+        self.objects: list[SceneObject] = []
+        self.title = title
+        self.add(*objects)
+
+    def add(self, *objects: SceneObject) -> None:
+        for item in objects:
+            if isinstance(item, Field):
+                shown_as = "Curve" if item.domain.dimensions == 1 else "Surface"
+                raise QuaverError(f"A Field needs a way to be shown, such as {shown_as}(field).")
+            if not isinstance(item, SceneObject):
+                raise QuaverError(
+                    f"A scene holds objects such as Surface(field), not {type(item).__name__}."
+                )
+        self.objects += objects
+
+    def shown(self) -> Iterator[SceneObject]:
+        """The visible objects, each followed by its parts. This is the order of drawing."""
+        return _with_parts(self.objects)
+
+    def outline(self) -> ViewOutline:
+        # Hidden objects keep their room, so that the axes stay put when one is switched off.
+        box = union_of([item.box() for item in self.objects]) or _UNIT_CUBE
+        legends = (legend for item in self.objects if item.visible for legend in item.legends())
+        return ViewOutline(self.title, box, tuple(dict.fromkeys(legends)))
+
+
+def _with_parts(objects: Sequence[SceneObject]) -> Iterator[SceneObject]:
+    for item in objects:
+        if item.visible:
+            yield item
+            yield from _with_parts(item.parts())
