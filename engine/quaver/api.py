@@ -1,0 +1,44 @@
+"""The public names. Programs use them as `quaver.<name>`; everything else may change."""
+
+from quaver import samples
+from quaver.app.offscreen import frames, record, snapshot
+from quaver.app.window import show
+from quaver.errors import QuaverError
+from quaver.render.renderer import Renderer, renders
+from quaver.scene.cameras.camera import Camera
+from quaver.scene.cameras.path import CameraPath
+from quaver.scene.cameras.turntable import Turntable
+from quaver.scene.object import SceneObject
+from quaver.scene.objects.lines import Lines
+from quaver.scene.objects.points import Points
+from quaver.scene.objects.surface import Surface
+from quaver.scene.scene import Scene
+from quaver.scene.settings import Choice, Number, Toggle
+from quaver.scene.view import View
+from quaver.stats.fields.field import Field
+from quaver.stats.oscillators import oscillator
+
+__all__ = [
+    "Camera",
+    "CameraPath",
+    "Choice",
+    "Field",
+    "Lines",
+    "Number",
+    "Points",
+    "QuaverError",
+    "Renderer",
+    "Scene",
+    "SceneObject",
+    "Surface",
+    "Toggle",
+    "Turntable",
+    "View",
+    "frames",
+    "oscillator",
+    "record",
+    "renders",
+    "samples",
+    "show",
+    "snapshot",
+]

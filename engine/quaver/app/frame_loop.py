@@ -1,0 +1,30 @@
+"""The one frame loop. The window, stills and video differ only in clock and destination."""
+
+from quaver.render.gpu import Gpu
+from quaver.render.painter import Painter
+from quaver.render.target import Picture
+from quaver.scene.cameras.camera import Camera
+from quaver.scene.overlay.layout import lay_out
+from quaver.scene.scene import Scene
+from quaver.scene.shot import FrameSpec, Shot
+
+
+class FrameLoop:
+    def __init__(self, gpu: Gpu, scene: Scene) -> None:
+        self.scene = scene
+        self.painter = Painter(gpu)
+        self.shot: Shot | None = None  # of the latest frame
+
+    def tick(self, t: float, spec: FrameSpec) -> Picture:
+        """Bring the scene to `t` seconds and draw it."""
+        self.scene.update(t)
+        return self.draw(t, spec)
+
+    def draw(self, t: float, spec: FrameSpec) -> Picture:
+        """Draw the scene as it stands."""
+        scene = self.scene
+        layout = lay_out(scene.outline(), spec.eye_size, spec.overlay)
+        setting = layout, scene.camera.at(t), spec, isinstance(scene.camera, Camera)
+        if self.shot is None or not self.shot.serves(*setting):
+            self.shot = Shot(*setting)
+        return self.painter.paint(scene, self.shot, spec, t)

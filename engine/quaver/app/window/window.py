@@ -1,0 +1,201 @@
+"""The window: it passes input to the viewer, and shows the picture and the panel."""
+
+import time
+from collections import deque
+from typing import Any
+
+import moderngl
+import pyglet
+
+from quaver.app.window import heads_up, panel
+from quaver.app.window.controls import Chrome, Controls
+from quaver.app.window.gui import Gui
+from quaver.app.window.native import key_name, open_window
+from quaver.app.window.rig import Pixel
+from quaver.app.window.viewer import Viewer
+from quaver.render.gpu import Gpu
+from quaver.render.target import gl_box
+from quaver.scene.rect import Rect
+from quaver.scene.scene import Scene
+from quaver.scene.shot import FrameSpec
+from quaver.scene.theme import THEMES
+
+_LEFT, _MIDDLE, _RIGHT = 1, 2, 4  # pyglet's buttons
+_SHIFT, _CONTROL = 1, 2 | 64  # pyglet's modifiers; Command counts as Control
+_GUI_BUTTONS = {_LEFT: 0, _RIGHT: 1, _MIDDLE: 2}
+_FRAMES_TO_SETTLE = 4  # ImGui takes a few frames to lay out what an event changed
+
+
+def run_window(scene: Scene, spec: FrameSpec, start: float, fps: float) -> None:
+    native, context = open_window(spec.size, f"{scene.title} – Quaver" if scene.title else "Quaver")
+    window = Window(native, context, Viewer(Gpu(context), scene, spec, start, fps))
+    pyglet.clock.schedule_interval(window.tick, 1 / 60)
+    try:
+        pyglet.app.run(None)
+    finally:
+        pyglet.clock.unschedule(window.tick)
+        window.close()
+
+
+class Window:
+    def __init__(self, native: Any, context: moderngl.Context, viewer: Viewer) -> None:
+        self._native, self._context, self.viewer = native, context, viewer
+        self._chrome = Chrome()
+        self._controls = Controls(viewer, self._chrome)
+        self._gui = Gui()
+        self._picture_rect = Rect(0, 0, *viewer.spec.size)
+        self._pointer: Pixel | None = None
+        self._dragging = False
+        self._frames_owed = _FRAMES_TO_SETTLE
+        self._last_tick = time.perf_counter()
+        self._frame_times: deque[float] = deque(maxlen=30)
+        native.push_handlers(self)
+
+    def tick(self, _interval: float) -> None:
+        viewer, now = self.viewer, time.perf_counter()
+        seconds = now - self._last_tick
+        if not self._chrome.open:
+            pyglet.app.exit()
+            return
+        if viewer.writer and seconds < 0.9 / viewer.writer.fps:
+            return  # a fast machine must not record faster than real time
+        self._last_tick = now
+        if self._chrome.full_screen != self._native.fullscreen:
+            self._native.set_fullscreen(self._chrome.full_screen)
+        if viewer.playback.playing or viewer.writer or viewer.message or self._controls.moving:
+            self._wake()
+        if self._frames_owed:
+            self._frames_owed -= 1
+            self._frame_times.append(seconds)
+            self._draw(seconds)
+
+    def close(self) -> None:
+        try:
+            self.viewer.stop_recording()
+        finally:
+            self._native.switch_to()
+            self._gui.close()
+            self._native.close()
+
+    def _draw(self, seconds: float) -> None:
+        viewer = self.viewer
+        self._native.switch_to()
+        whole, scale = Rect(0, 0, *self._native.get_framebuffer_size()), self._native.scale
+        side = min(panel.WIDTH * scale, whole.width / 2) if self._chrome.panel else 0
+        area = whole.inset(right=side)
+        theme = THEMES[viewer.scene.theme]
+
+        self._gui.begin(whole.size, seconds, theme, scale)
+        if self._chrome.panel:
+            rate = len(self._frame_times) / sum(self._frame_times)
+            panel.draw_panel(viewer, whole.inset(area.width), rate * viewer.playback.playing)
+        self._controls.apply_held(seconds)
+        viewer.tick(min(seconds, 0.5), (max(16, area.width), max(16, area.height)))
+        self._picture_rect = area.fitted(viewer.spec.size[0] / viewer.spec.size[1])
+        self._draw_heads_up(area)
+
+        screen = self._context.screen
+        screen.use()
+        screen.viewport = screen.scissor = (0, 0, *whole.size)
+        screen.clear(*theme.background)
+        if viewer.picture:
+            box = gl_box(self._picture_rect, whole.height)
+            viewer.loop.painter.compositor.place(viewer.picture, screen, box)
+        self._gui.end()
+        self._native.flip()
+
+    def _draw_heads_up(self, area: Rect) -> None:
+        if self._pointer and not self._dragging and not self._gui.io.want_capture_mouse:
+            with self.viewer.guard():
+                if pick := self.viewer.pick(self._in_picture(self._pointer)):
+                    heads_up.draw_readout(pick)
+        if self._chrome.key_list:
+            heads_up.draw_key_list(self._controls.bindings(), area)
+        heads_up.draw_status(self.viewer, area)
+
+    def _wake(self) -> None:
+        self._frames_owed = _FRAMES_TO_SETTLE
+
+    def _in_picture(self, pixel: Pixel) -> Pixel:
+        rect = self._picture_rect
+        scale = self.viewer.spec.size[0] / rect.width
+        return (pixel[0] - rect.x) * scale, (pixel[1] - rect.y) * scale
+
+    def _point_at(self, x: float, y: float) -> Pixel:
+        """Note the pointer. pyglet gives it in the framebuffer's pixels, from the bottom left."""
+        self._pointer = x, self._native.get_framebuffer_size()[1] - y
+        self._gui.io.add_mouse_pos_event(*self._pointer)
+        self._wake()
+        return self._pointer
+
+    def _over_picture(self, pixel: Pixel) -> bool:
+        return self._picture_rect.contains(*pixel) and not self._gui.has_popup
+
+    # pyglet calls the methods below by name.
+
+    def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
+        self._point_at(x, y)
+
+    def on_mouse_leave(self, x: float, y: float) -> None:
+        self._pointer = None
+        self._wake()
+
+    def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
+        self._dragging = self._over_picture(self._point_at(x, y))
+        self._gui.io.add_mouse_button_event(_GUI_BUTTONS.get(button, 3), True)
+
+    def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
+        self._point_at(x, y)
+        self._dragging = False
+        self._gui.io.add_mouse_button_event(_GUI_BUTTONS.get(button, 3), False)
+
+    def on_mouse_drag(
+        self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int
+    ) -> None:
+        start, end = self._pointer, self._point_at(x, y)
+        if self._dragging and start:
+            pan = bool(buttons & (_MIDDLE | _RIGHT) or modifiers & _SHIFT)
+            self._controls.drag(self._in_picture(start), self._in_picture(end), pan)
+
+    def on_mouse_scroll(self, x: float, y: float, across: float, clicks: float) -> None:
+        if self._over_picture(pixel := self._point_at(x, y)):
+            with self.viewer.guard():
+                self._controls.scroll(self._in_picture(pixel), clicks)
+        else:
+            self._gui.io.add_mouse_wheel_event(across, clicks)
+
+    def on_key_press(self, symbol: int, modifiers: int) -> bool:
+        name, control, shift = (
+            key_name(symbol),
+            bool(modifiers & _CONTROL),
+            bool(modifiers & _SHIFT),
+        )
+        self._gui.key(name, True, control or "ctrl" in name, shift)
+        if not self._gui.io.want_text_input and not control:
+            self._controls.press(name, shift)
+        self._wake()
+        return True  # or pyglet would close the window on Esc, even in a text box
+
+    def on_key_release(self, symbol: int, modifiers: int) -> None:
+        name = key_name(symbol)
+        control = bool(modifiers & _CONTROL) and "ctrl" not in name
+        self._gui.key(name, False, control, bool(modifiers & _SHIFT) and "shift" not in name)
+        self._controls.release(name)
+        self._wake()
+
+    def on_text(self, text: str) -> None:
+        self._gui.io.add_input_characters_utf8(text)
+
+    def on_deactivate(self) -> None:
+        self._controls.release()
+
+    def on_resize(self, width: int, height: int) -> bool:
+        self._wake()
+        return True  # pyglet's own handler would set the viewport behind moderngl's back
+
+    def on_expose(self) -> None:
+        self._wake()
+
+    def on_close(self) -> bool:
+        self._chrome.open = False
+        return True
