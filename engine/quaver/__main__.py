@@ -1,0 +1,3 @@
+from quaver.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,40 @@
+"""quaver surface"""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from quaver.cli.flags import flag
+from quaver.cli.inputs.observations import FitFlags
+from quaver.cli.inputs.tables import TableFlags
+from quaver.cli.output import Output
+
+_data, _look = partial(flag, panel="Data"), partial(flag, panel="Surface")
+
+
+def surface(
+    file: Annotated[Path, typer.Argument(help="A table of observations.")],
+    *,
+    x: Annotated[str | None, _data("--x", help="The first coordinate.", metavar="COLUMN")] = None,
+    y: Annotated[str | None, _data("--y", help="The second coordinate.", metavar="COLUMN")] = None,
+    z: Annotated[str | None, _data("--z", help="The measured value.", metavar="COLUMN")] = None,
+    colour_by: Annotated[
+        str, _look("--colour-by", "--color-by", help="draw, mean, std or anomaly.")
+    ] = "draw",
+    cmap: Annotated[str, _look(help="A colour map, such as viridis or magma.")] = "auto",
+    seconds_per_draw: Annotated[float, _look(help="Time between independent draws.")] = 2.0,
+    fitting: FitFlags,
+    output: Output,
+    reading: TableFlags,
+) -> None:
+    """Endless draws of an uncertain surface."""
+    import quaver as qv
+
+    output.check(file)
+    qv.Surface.colour_by.check(colour_by)
+    qv.Surface.cmap.check(cmap)
+    field, description = fitting.fit(reading.read(file), {"x": x, "y": y, "z": z})
+    shown = qv.Surface(field, seconds_per_draw=seconds_per_draw, colour_by=colour_by, cmap=cmap)
+    output.deliver(qv.Scene(shown), description)

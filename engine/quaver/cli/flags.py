@@ -1,0 +1,43 @@
+"""Groups of flags that several commands share, declared once as dataclasses."""
+
+import dataclasses
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Any, get_type_hints
+
+import typer
+
+
+def flag(*names: str, help: str, panel: str, metavar: str | None = None) -> Any:
+    """A typer option under a heading of the help."""
+    return typer.Option(*names, help=help, rich_help_panel=panel, metavar=metavar)
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer the fields of each dataclass parameter, and hand the command the dataclass."""
+    parameters, groups = [], {}
+    for parameter in inspect.signature(command).parameters.values():
+        parameter = parameter.replace(kind=parameter.KEYWORD_ONLY)
+        if dataclasses.is_dataclass(group := parameter.annotation):
+            groups[parameter.name] = group
+            hints = get_type_hints(group, include_extras=True)
+            parameters += [
+                parameter.replace(
+                    name=field.name, annotation=hints[field.name], default=field.default
+                )
+                for field in dataclasses.fields(group)
+            ]
+        else:
+            parameters.append(parameter)
+
+    @functools.wraps(command)
+    def run(**given: Any) -> None:
+        for name, group in groups.items():
+            fields = {field.name: given.pop(field.name) for field in dataclasses.fields(group)}
+            given[name] = group(**fields)  # type: ignore[operator]
+        command(**given)
+
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run

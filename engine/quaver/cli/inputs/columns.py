@@ -1,0 +1,50 @@
+"""Choosing the columns that the user did not name."""
+
+import re
+import shlex
+from typing import TYPE_CHECKING
+
+from quaver.errors import QuaverError
+from quaver.reporting import guess
+
+if TYPE_CHECKING:
+    from quaver.readers.tables import Table
+
+_USUAL_NAMES = {
+    "x": r"x|x[ _.]?(coord\w*|utm|m)|utm[ _]?[ex]|e|east(ing)?|lon|lng|long(itude)?",
+    "y": r"y|y[ _.]?(coord\w*|utm|m)|utm[ _]?[ny]|n|north(ing)?|lat(itude)?",
+    "z": r"z|value|height|elev(ation)?|depth",
+}
+_IDENTIFIER = re.compile(r"|id|index|row|no\.?|fid|unnamed.*|.*[ _.]id", re.IGNORECASE)
+
+
+def choose_columns(table: "Table", given: dict[str, str | None], taken: list[str]) -> list[str]:
+    """A column for each flag: the one given, one with a usual name, or else the next one."""
+    chosen = {flag: table.resolve(name) for flag, name in given.items() if name is not None}
+    if len(set(chosen.values())) < len(chosen):
+        raise QuaverError(f"{_flags(chosen)} names one column twice. Give each flag its own.")
+    open_flags = [flag for flag in given if flag not in chosen]
+    free = [name for name in table.numeric if name not in (*chosen.values(), *taken)]
+    free.sort(key=lambda name: bool(_IDENTIFIER.fullmatch(name)))
+
+    for flag in open_flags:
+        usual = re.compile(_USUAL_NAMES[flag], re.IGNORECASE)
+        if name := next((n for n in free if usual.fullmatch(table.quantity(n).name)), None):
+            chosen[flag] = name
+            free.remove(name)
+    for flag in (flag for flag in open_flags if flag not in chosen):
+        if not free:
+            raise QuaverError(
+                f"{table.path} needs {len(given)} columns of numbers, but has "
+                f"{', '.join(table.numeric) or 'none'}. Name a column with --{flag} to see why it "
+                "was read as text."
+            )
+        chosen[flag] = free.pop(0)
+
+    if open_flags:
+        guess(f"Guessed the columns {_flags({flag: chosen[flag] for flag in open_flags})}.")
+    return [chosen[flag] for flag in given]
+
+
+def _flags(columns: dict[str, str]) -> str:
+    return " ".join(f"--{flag} {shlex.quote(name)}" for flag, name in columns.items())
