@@ -17,8 +17,8 @@ __version__ = "0.1.0"
 
 def __getattr__(name: str) -> Any:
     """Load the engine when a name is first used, so that `import quaver` itself is instant."""
-    if name == "samples":
-        return importlib.import_module("quaver.samples")
+    if name in ("metrics", "samples"):
+        return importlib.import_module(f"quaver.{name}")
     if name == "__all__" or not name.startswith("_"):
         api = importlib.import_module("quaver.api")
         if name == "__all__" or name in api.__all__:

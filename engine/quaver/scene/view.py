@@ -1,24 +1,38 @@
 """Objects that share one set of axes."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import zip_longest
+from typing import Any
 
+from quaver.arrays import as_floats
 from quaver.errors import QuaverError
 from quaver.scene.axis import Axis
 from quaver.scene.box import Box
 from quaver.scene.object import SceneObject, union_of
 from quaver.scene.overlay.layout import ViewOutline
 from quaver.stats.fields.field import Field
-from quaver.stats.quantity import Quantity
+from quaver.stats.quantity import Quantity, as_quantity
 
 _UNIT_CUBE = Box(tuple(Axis(-1, 1, Quantity(name)) for name in "xyz"), "solid")
 
 
 class View:
-    """One panel of a scene. All of a scene's views share its camera and its clock."""
+    """One panel of a scene. All of a scene's views share its camera and its clock.
 
-    def __init__(self, *objects: SceneObject, title: str = "") -> None:
+    `names` and `limits` hold a name and a `(low, high)` for each axis. None leaves one as the
+    objects have it.
+    """
+
+    def __init__(
+        self,
+        *objects: SceneObject,
+        title: str = "",
+        names: Sequence[str | None] = (),
+        limits: Sequence[Any] = (),
+    ) -> None:
         self.objects: list[SceneObject] = []
-        self.title = title
+        self.title, self.names, self.limits = title, names, limits
         self.add(*objects)
 
     def add(self, *objects: SceneObject) -> None:
@@ -39,8 +53,24 @@ class View:
     def outline(self) -> ViewOutline:
         # Hidden objects keep their room, so that the axes stay put when one is switched off.
         box = union_of([item.box() for item in self.objects]) or _UNIT_CUBE
+        if len(self.names) or len(self.limits):
+            wishes = zip_longest(box.axes, self.names, self.limits)
+            box = replace(box, axes=tuple(_adjusted(*wish) for wish in wishes))
         legends = (legend for item in self.objects if item.visible for legend in item.legends())
         return ViewOutline(self.title, box, tuple(dict.fromkeys(legends)))
+
+
+def _adjusted(axis: Axis | None, name: str | None, limits: Any) -> Axis:
+    if axis is None:
+        raise QuaverError("The view has more names or limits than axes. Give one for each axis.")
+    if name is not None:
+        axis = replace(axis, quantity=replace(as_quantity(name), kind=axis.quantity.kind))
+    if limits is None:
+        return axis
+    ends = as_floats("limits", limits)
+    if ends.shape != (2,) or not ends[0] < ends[1]:
+        raise QuaverError(f"An axis's limits are (low, high), not {limits!r}.")
+    return Axis.around(axis.quantity, ends)
 
 
 def _with_parts(objects: Sequence[SceneObject]) -> Iterator[SceneObject]:

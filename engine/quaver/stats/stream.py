@@ -23,7 +23,8 @@ class Stream:
 
     def __init__(self, field: Field, oscillator: Oscillator) -> None:
         self.field, self.oscillator = field, oscillator
-        self._ring = np.zeros((oscillator.width, int(np.prod(field.domain.shape))))
+        self._shape = field.anomaly(np.zeros(field.size)).shape
+        self._ring = np.zeros((oscillator.width, int(np.prod(self._shape))))
         self._held: list[int | None] = [None] * oscillator.width
         self._coming: dict[int, Future[Array]] = {}
         self._last_t = -np.inf
@@ -52,7 +53,7 @@ class Stream:
 
         by_slot = np.zeros(len(self._ring))
         by_slot[slots] = weights
-        return (by_slot @ self._ring).reshape(self.field.domain.shape)
+        return (by_slot @ self._ring).reshape(self._shape)
 
     def _draw(self, key: int) -> Array:
         return self.field.anomaly(self.oscillator.normals(key)).ravel()
