@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from quaver import reporting
+import quaver.reporting as reporting
 from quaver.arrays import Array, read_only
 from quaver.errors import QuaverError
 from quaver.stats.domains import Domain, Grid
@@ -15,12 +15,15 @@ from quaver.stats.gp.kernels import Matern
 from quaver.stats.gp.regression import Model, Regression
 from quaver.stats.gp.sample import Sample
 from quaver.stats.gp.samplers import GridSampler, sampler_for
-from quaver.stats.gp.tiled_variance import NEIGHBOURS, STRIPS, tiled_variance
+from quaver.stats.gp.threads import one_blas_thread
+from quaver.stats.gp.tiled_variance import STRIPS, tiled_variance
 from quaver.stats.quantity import Quantity
 
 _MOST_EXACT_MEAN = 1e9  # nodes × locations
 _MOST_EXACT_VARIANCE = 2e11  # nodes × locations²
-_LONG_WAIT = 1e8  # nodes × locations, or locations²
+_FEWEST_TILED = 800  # locations; with fewer, a tile needs most of them anyway
+_FEWEST_THREADED = 4000  # locations
+_LONG_WAIT = 1e8  # nodes × locations, where factoring counts as ten nodes for each location
 
 
 class PosteriorField(Field):
@@ -41,8 +44,13 @@ class PosteriorField(Field):
         self.model, self.domain = model, domain
         self.quantity, self.observations = quantity, observations
         slow = len(sample) * max(math.prod(domain.shape), 10 * len(sample)) > _LONG_WAIT
-        with reporting.progress("Conditioning", 3 + STRIPS, progress and slow) as step:
+        with (
+            one_blas_thread(len(sample) < _FEWEST_THREADED),
+            reporting.progress("Conditioning", 4 + STRIPS, progress and slow) as step,
+        ):
             self._regression = Regression(model, sample)
+            step()
+            self._coverage = self._regression.leave_one_out().coverage_95
             step()
             self._sampler = sampler_for(self._regression, domain)
             step()
@@ -50,7 +58,6 @@ class PosteriorField(Field):
             step()
             self._std = read_only(np.sqrt(self._node_variances(step)))
         self.size = self._sampler.size
-        self._coverage = self._regression.leave_one_out().coverage_95
 
     @property
     def mean(self) -> Array:
@@ -94,7 +101,7 @@ class PosteriorField(Field):
 
     def _node_variances(self, step: Callable[[], None]) -> Array:
         nodes, count = self.domain.nodes(), len(self._regression.locations)
-        too_slow = count > 2 * NEIGHBOURS and len(nodes) * count**2 > _MOST_EXACT_VARIANCE
+        too_slow = count > _FEWEST_TILED and len(nodes) * count**2 > _MOST_EXACT_VARIANCE
         if isinstance(self.domain, Grid) and too_slow:
             return tiled_variance(self._regression, self.domain, step)
         strips = []

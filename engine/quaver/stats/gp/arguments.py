@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from quaver import reporting
+import quaver.reporting as reporting
 from quaver.arrays import Array, as_floats, is_dates, read_only
 from quaver.errors import QuaverError, finite, one_of, positive, whole
 from quaver.stats.domains import Domain, Grid, Line
 from quaver.stats.fields.field import Observations
 from quaver.stats.gp.kernels import SMOOTHNESS
 from quaver.stats.gp.selection import Given
-from quaver.stats.quantity import Quantity
+from quaver.stats.quantity import Quantity, as_quantity
 
-MOST_LOCATIONS = 15_000  # the factor then takes 1.8 GB
+MOST_LOCATIONS = 15_000  # the factor and its inverse then take 3.6 GB
 MOST_CELLS = 2048**2
 LONGEST_SIDE = 4096
 
@@ -64,7 +64,7 @@ def read_quantities(points: Any, values: Any, names: Any, dimensions: int) -> li
             f"names must be {dimensions + 1} strings, one for each coordinate and then one for the "
             f"value, not {names!r}."
         )
-    quantities = [Quantity(name) if isinstance(name, str) else name for name in names]
+    quantities = [as_quantity(name) for name in names]
     for axis, column in enumerate(columns):
         if is_dates(column):
             quantities[axis] = replace(quantities[axis], kind="date")

@@ -1,62 +1,45 @@
-"""A stationary prior on an even grid: draws from it, and products with its covariance.
+"""A stationary prior on an even grid: draws from it, and its covariance with scattered points.
 
 Circulant embedding alone needs a padding of many length scales. So the kernel is written as a sum
 of Gaussians and split. The narrow ones die out within a thin padding. The wide ones are separable
 and of low rank along each axis, however long the length scale.
+
+Shapes and steps here are (rows, columns), and all lengths are in length scales.
 """
 
 import math
+from functools import reduce
 
 import numpy as np
 from scipy import fft
-from scipy.linalg import lapack, svd
 
 from quaver.arrays import Array
-from quaver.stats.gp.kernels import Matern
+from quaver.stats.gp.kernels import gaussian
 
-_SPLIT = 1 / 28  # the widest narrow Gaussian, as a share of the grid's shorter side
-_REACH = 8.0  # widths at which a Gaussian has fallen to rounding error
-
-
-class GridPrior:
-    """The kernel on a grid of `shape` (rows, columns) with `spacing` (x, y)."""
-
-    def __init__(self, kernel: Matern, shape: tuple[int, int], spacing: Array) -> None:
-        self.shape = shape
-        steps = kernel.scaled(spacing)[::-1]
-        widths, variances = kernel.gaussian_mixture()
-        narrow = widths <= _SPLIT * np.min(steps * shape)
-        self._parts = [
-            part(shape, steps, widths[chosen], variances[chosen])
-            for part, chosen in ((_Circulant, narrow), (_Separable, ~narrow))
-            if chosen.any()
-        ]
-        self.size = sum(part.size for part in self._parts)
-
-    def draw(self, normals: Array) -> Array:
-        first, *others = self._parts
-        values = first.draw(normals[: first.size])
-        for part in others:
-            values += part.draw(normals[first.size :])
-        return values
-
-    def times(self, values: Array) -> Array:
-        """K·values, where K is the covariance between the nodes."""
-        first, *others = (part.times(values) for part in self._parts)
-        return sum(others, first)
+_SPLIT = 1 / 24  # the widest narrow Gaussian, as a share of the grid's shorter side
+_REACH = 7.5  # widths at which a Gaussian is negligible
+_ROUNDING = 1e-15  # eigenvalues below this share of the largest are noise
 
 
-class _Circulant:
-    """Narrow Gaussians, on a torus just large enough that they do not wrap onto the grid."""
+def is_narrow(widths: Array, shape: tuple[int, int], steps: Array) -> Array:
+    """Which Gaussians go on the torus. A lone one is cheap to separate, whatever its rank."""
+    return (widths <= _SPLIT * np.min(steps * shape)) & (len(widths) > 1)
 
-    def __init__(self, shape: tuple[int, int], steps: Array, widths: Array, variances: Array):
+
+class NarrowGaussians:
+    """Circulant embedding, on a torus just large enough that nothing wraps onto the grid."""
+
+    def __init__(
+        self, shape: tuple[int, int], steps: Array, widths: Array, variances: Array
+    ) -> None:
         self._shape = shape
+        reach = _REACH * widths.max()
         rows, columns = self._torus = [
-            2 * fft.next_fast_len(math.ceil((count + _REACH * widths.max() / step) / 2), real=True)
+            2 * fft.next_fast_len(math.ceil((count + reach / step) / 2), real=True)
             for count, step in zip(shape, steps, strict=True)
         ]
-        along_y = _gaussian_spectra(rows, steps[0], widths)
-        along_x = _gaussian_spectra(columns, steps[1], widths)[:, : columns // 2 + 1]
+        along_y = _ring_spectra(rows, steps[0], widths)
+        along_x = _ring_spectra(columns, steps[1], widths)[:, : columns // 2 + 1]
         self._spectrum = (along_y.T * variances) @ along_x
         # The inverse real transform counts each column twice, except the first and the last.
         self._amplitudes = np.sqrt(self._spectrum * rows * columns / 2)
@@ -67,9 +50,10 @@ class _Circulant:
         white = normals.view(np.complex128).reshape(self._spectrum.shape)
         return self._inverse_transform(white * self._amplitudes)
 
-    def times(self, values: Array) -> Array:
+    def times(self, weights: Array) -> Array:
+        """k(nodes, nodes)·weights."""
         rows, columns = self._torus
-        transform = fft.fft(fft.rfft(values, columns), rows, axis=0, overwrite_x=True)
+        transform = fft.fft(fft.rfft(weights, columns), rows, axis=0, overwrite_x=True)
         transform *= self._spectrum
         return self._inverse_transform(transform)
 
@@ -79,52 +63,63 @@ class _Circulant:
         return fft.irfft(wanted, self._torus[1])[:, :columns]
 
 
-class _Separable:
-    """Wide Gaussians, each F_y·Z·F_xᵀ with Z white, in one small basis for each axis."""
+class WideGaussians:
+    """Each term is U_y·C·U_xᵀ, where the U hold its few modes along each axis and C is small.
 
-    def __init__(self, shape: tuple[int, int], steps: Array, widths: Array, variances: Array):
-        self._basis_y, along_y = _axis_factors(shape[0], steps[0], widths)
-        self._basis_x, along_x = _axis_factors(shape[1], steps[1], widths)
-        self._terms = [
-            (math.sqrt(variance) * y, x)
-            for variance, y, x in zip(variances, along_y, along_x, strict=True)
+    `points` are (y, x) from the first node.
+    """
+
+    def __init__(
+        self, shape: tuple[int, int], steps: Array, widths: Array, variances: Array, points: Array
+    ) -> None:
+        self._y, self._x = (
+            _AxisModes(step * np.arange(count), widths, positions)
+            for count, step, positions in zip(shape, steps, points.T, strict=True)
+        )
+        self._variances = variances
+        self._amplitudes = [
+            np.sqrt(variance * np.outer(y, x))
+            for variance, y, x in zip(variances, self._y.spectra, self._x.spectra, strict=True)
         ]
-        self._ends = np.cumsum([y.shape[1] * x.shape[1] for y, x in self._terms])
+        self._ends = np.cumsum([amplitudes.size for amplitudes in self._amplitudes])
         self.size = int(self._ends[-1])
 
     def draw(self, normals: Array) -> Array:
-        whites = np.split(normals, self._ends[:-1])
-        return self._expand(
-            [
-                y @ white.reshape(y.shape[1], -1) @ x.T
-                for (y, x), white in zip(self._terms, whites, strict=True)
-            ]
-        )
+        terms = zip(self._amplitudes, np.split(normals, self._ends[:-1]), strict=True)
+        return self._expand([scale * white.reshape(scale.shape) for scale, white in terms])
 
-    def times(self, values: Array) -> Array:
-        projected = np.linalg.multi_dot([self._basis_y.T, values, self._basis_x])
-        return self._expand([y @ (y.T @ projected @ x) @ x.T for y, x in self._terms])
+    def from_points(self, weights: Array) -> Array:
+        """k(nodes, points)·weights."""
+        terms = zip(self._variances, self._y.to_points, self._x.to_points, strict=True)
+        return self._expand([(y * (variance * weights)) @ x.T for variance, y, x in terms])
 
-    def _expand(self, terms: list[Array]) -> Array:
-        return np.linalg.multi_dot([self._basis_y, sum(terms[1:], terms[0]), self._basis_x.T])
+    def _expand(self, cores: list[Array]) -> Array:
+        left = np.hstack([modes @ core for modes, core in zip(self._y.modes, cores, strict=True)])
+        return np.linalg.multi_dot([self._y.basis, left, self._x.all_modes.T, self._x.basis.T])
 
 
-def _gaussian_spectra(period: int, step: float, widths: Array) -> Array:
+class _AxisModes:
+    """Each Gaussian's eigenvectors along one axis, written in one basis that spans them all."""
+
+    def __init__(self, nodes: Array, widths: Array, positions: Array) -> None:
+        among, across = np.subtract.outer(nodes, nodes), np.subtract.outer(nodes, positions)
+        _, self.basis = _eigenpairs(reduce(np.add, (gaussian(among / w) for w in widths)))
+        self.spectra, self.modes, self.to_points = [], [], []
+        for width in widths:
+            spectrum, modes = _eigenpairs(self.basis.T @ gaussian(among / width) @ self.basis)
+            self.spectra.append(spectrum)
+            self.modes.append(modes)
+            self.to_points.append((self.basis @ modes).T @ gaussian(across / width))
+        self.all_modes = np.hstack(self.modes)
+
+
+def _ring_spectra(period: int, step: float, widths: Array) -> Array:
     """For each width, the eigenvalues of that Gaussian wrapped around a ring."""
-    lags = step * np.arange(period + 1)
-    one_way = np.exp(-0.5 * (lags / widths[:, None]) ** 2)
+    one_way = gaussian(step * np.arange(period + 1) / widths[:, None])
     return np.maximum(fft.fft(one_way[:, :-1] + one_way[:, :0:-1]).real, 0)
 
 
-def _axis_factors(count: int, step: float, widths: Array) -> tuple[Array, list[Array]]:
-    """An orthonormal basis B, and for each width the F for which B·F·Fᵀ·Bᵀ is that Gaussian."""
-    lags = step * np.subtract.outer(np.arange(count), np.arange(count))
-    factors = [_pivoted_cholesky(np.exp(-0.5 * (lags / width) ** 2)) for width in widths]
-    vectors, strengths, _ = svd(np.hstack(factors), full_matrices=False, lapack_driver="gesvd")
-    basis = vectors[:, strengths > 1e-13 * strengths[0]]
-    return basis, [basis.T @ factor for factor in factors]
-
-
-def _pivoted_cholesky(correlation: Array) -> Array:
-    factor, pivots, rank, _ = lapack.dpstrf(correlation, tol=1e-14, lower=True)
-    return np.tril(factor[:, :rank])[np.argsort(pivots)]
+def _eigenpairs(matrix: Array) -> tuple[Array, Array]:
+    values, vectors = np.linalg.eigh(matrix)
+    kept = values > _ROUNDING * values[-1]
+    return values[kept], vectors[:, kept]

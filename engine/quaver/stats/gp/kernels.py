@@ -94,7 +94,7 @@ class Matern:
             case "matern52":
                 z = math.sqrt(5) * r
                 return variance * (1 + z * (1 + z / 3)) * np.exp(-z)
-        return variance * _gaussian(r)
+        return variance * gaussian(r)
 
     def _decay(self, r: Array) -> Array:
         """−k′(r)/r, which only ever multiplies a squared lag, so any finite value serves at 0."""
@@ -107,9 +107,9 @@ class Matern:
             case "matern52":
                 z = math.sqrt(5) * r
                 return 5 / 3 * variance * (1 + z) * np.exp(-z)
-        return variance * _gaussian(r)
+        return variance * gaussian(r)
 
 
-def _gaussian(r: Array) -> Array:
+def gaussian(r: Array) -> Array:
     # The floor keeps denormal numbers, which are slow to multiply, out of the factorisations.
     return np.exp(np.maximum(-0.5 * r * r, -100))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from quaver import reporting
+import quaver.reporting as reporting
 from quaver.errors import QuaverError
 from quaver.stats.fields.field import Field, Observations
 from quaver.stats.fields.posterior import PosteriorField
@@ -15,6 +15,7 @@ from quaver.stats.gp import arguments
 from quaver.stats.gp.sample import Sample
 from quaver.stats.gp.samplers import check_cover
 from quaver.stats.gp.selection import FEW_LOCATIONS, Choice, Given, choose_model
+from quaver.stats.gp.threads import one_blas_thread
 from quaver.stats.quantity import Quantity
 
 _LONG_FIT = 400  # locations
@@ -47,7 +48,8 @@ def fit_field(
     sample = _review(sample, given)
 
     steps = len(links) * len(given.kernels(sample))
-    with reporting.progress("Fitting", steps, progress and len(sample) > _LONG_FIT) as step:
+    show = progress and len(sample) > _LONG_FIT
+    with one_blas_thread(), reporting.progress("Fitting", steps, show) as step:
         choices = [(_choose(sample, given, link, step), link) for link in links]
     choice, link = max(choices, key=lambda pair: pair[0].log_density)
 

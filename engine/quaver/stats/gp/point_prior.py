@@ -28,7 +28,8 @@ def stencil_offsets(kernel: Matern, spacing: Array) -> list[Array]:
     """
     steps = kernel.scaled(spacing)
     strides = np.minimum(steps.max() / steps, _LONGEST_STRIDE)
-    near = np.arange(-2, 4)
+    # The squared exponential has no screening effect: far nodes still add to what near ones say.
+    near = np.arange(-4, 6) if kernel.name == "squared-exponential" else np.arange(-2, 4)
     return [
         np.union1d(near, np.ceil(stride * np.array([-2, -1, -0.5, 0.5, 1, 2])).astype(int))
         for stride in strides

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 import numpy as np
-from scipy.linalg import cholesky, lapack
+from scipy.linalg import cholesky, lapack, solve_triangular
 
 from quaver.arrays import Array
 from quaver.stats.gp.kernels import Kernel
@@ -16,7 +16,6 @@ from quaver.stats.gp.sample import Sample
 NUGGET = 1e-10
 
 _Z_95 = 1.959964
-_BAND = 512  # rows of a large triangular matrix that are handled at once
 
 K = TypeVar("K", bound=Kernel, covariant=True)
 
@@ -59,11 +58,7 @@ class LeaveOneOut:
 
 
 class Regression(Generic[K]):
-    """The exact posterior of the noise-free function, at any points.
-
-    It keeps the inverse of the Cholesky factor. Leave-one-out needs that anyway, and it turns each
-    solve into numpy products, which let other threads run.
-    """
+    """The exact posterior of the noise-free function, at any points."""
 
     def __init__(self, model: Model[K], sample: Sample) -> None:
         self.model, self.sample = model, sample
@@ -71,7 +66,7 @@ class Regression(Generic[K]):
         self._means, self._merged_variances = sample.merge(model.noise_variances(sample))
         nugget = NUGGET * model.paired(self.locations, self.locations)
         self.noise_variances = self._merged_variances + nugget
-        self._whitener = self._inverse_factor()
+        self._factor = self._cholesky_factor()
 
     @cached_property
     def weights(self) -> Array:
@@ -80,11 +75,7 @@ class Regression(Generic[K]):
 
     def solve(self, values: Array) -> Array:
         """K⁻¹·values, where K is the covariance of the noisy data."""
-        solution = np.zeros_like(values)
-        for rows in _slices(len(values), _BAND):
-            band = self._whitener[rows, : rows.stop]
-            solution[: rows.stop] += (band @ values[: rows.stop]) @ band
-        return solution
+        return self._substitute(self._substitute(values, "N"), "T")
 
     def mean(self, points: Array) -> Array:
         mean = np.empty(len(points))
@@ -114,7 +105,8 @@ class Regression(Generic[K]):
 
     def leave_one_out(self) -> LeaveOneOut:
         """Equation 5.12, leaving out whole locations so that repeats cannot predict each other."""
-        precisions = np.einsum("ij,ij->j", self._whitener, self._whitener)
+        inverse = lapack.dtrtri(self._factor, lower=True)[0]
+        precisions = np.einsum("ij,ij->j", inverse, inverse)
         means = self._means - self.weights / precisions
         variances = np.maximum(1 / precisions - self._merged_variances, 0)
         at = self.sample.location_of
@@ -124,11 +116,10 @@ class Regression(Generic[K]):
 
     def _whitened(self, points: Array) -> Array:
         """L⁻¹·k(data, points), whose Gram matrix is the covariance that the data explain."""
-        covariance = self._prior_covariance(points).T
-        whitened = np.empty(covariance.shape)
-        for rows in _slices(len(covariance), _BAND):
-            whitened[rows] = self._whitener[rows, : rows.stop] @ covariance[: rows.stop]
-        return whitened
+        return self._substitute(self._prior_covariance(points).T, "N")
+
+    def _substitute(self, values: Array, transpose: str) -> Array:
+        return solve_triangular(self._factor, values, transpose, lower=True, check_finite=False)
 
     def _prior_covariance(self, points: Array) -> Array:
         """k(points, data), in pieces small enough for the temporaries to stay in cache."""
@@ -137,12 +128,11 @@ class Regression(Generic[K]):
             covariance[rows] = self.model.covariance(points[rows], self.locations)
         return covariance
 
-    def _inverse_factor(self) -> Array:
+    def _cholesky_factor(self) -> Array:
         covariance = self._prior_covariance(self.locations)
         covariance[np.diag_indices_from(covariance)] += self.noise_variances
         # The transpose is in Fortran order, so LAPACK works in place.
-        upper = cholesky(covariance.T, overwrite_a=True, check_finite=False)
-        return lapack.dtrtri(upper, overwrite_c=True)[0].T
+        return cholesky(covariance.T, lower=True, overwrite_a=True, check_finite=False)
 
 
 def _slices(count: int, size: int) -> Iterator[slice]:

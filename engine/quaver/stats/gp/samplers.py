@@ -1,18 +1,20 @@
 """Linear maps from independent normals to zero-mean draws from a posterior."""
 
 import math
+from functools import reduce
 
 import numpy as np
 
 from quaver.arrays import Array
 from quaver.errors import QuaverError
 from quaver.stats.domains import Domain, Grid
-from quaver.stats.gp.grid_prior import GridPrior
+from quaver.stats.gp.grid_prior import NarrowGaussians, WideGaussians, is_narrow
 from quaver.stats.gp.kernels import Matern
 from quaver.stats.gp.point_prior import PointPrior, stencil_offsets
 from quaver.stats.gp.regression import Regression
 
 _MOST_DENSE = 1024  # nodes of a grid
+_MOST_STORED = 4e6  # covariances between nodes and data
 _LONGEST_COVER = 4500  # nodes along a side of the grid that covers both the bounds and the data
 _LARGEST_COVER = 2300**2
 
@@ -72,16 +74,31 @@ class GridSampler:
             slice(-start, count - start)
             for start, count in zip(first[::-1], grid.shape, strict=True)
         )
+        points = points - first * spacing
 
-        self._on_grid = GridPrior(kernel, shape, spacing)
-        self._at_data = PointPrior(kernel, shape, spacing, points - first * spacing)
+        steps = kernel.scaled(spacing)[::-1]
+        widths, variances = kernel.gaussian_mixture()
+        narrow = is_narrow(widths, shape, steps)
+        self._narrow = self._wide = None
+        if narrow.any():
+            self._narrow = NarrowGaussians(shape, steps, widths[narrow], variances[narrow])
+        if not narrow.all():
+            positions = kernel.scaled(points)[:, ::-1]
+            self._wide = WideGaussians(shape, steps, widths[~narrow], variances[~narrow], positions)
+        self._parts = [part for part in (self._narrow, self._wide) if part]
+        self._at_data = PointPrior(kernel, shape, spacing, points)
+        self._stored = None
+        if math.prod(grid.shape) * len(points) <= _MOST_STORED:
+            covariances = regression.model.covariance(grid.nodes(), regression.locations)
+            self._stored = covariances.reshape(*grid.shape, -1)
         self._noise_std = np.sqrt(regression.noise_variances)
-        self._ends = np.cumsum([self._on_grid.size, len(points), len(points)])
-        self.size = int(self._ends[-1]) + 1
+        sizes = [*(part.size for part in self._parts), len(points), len(points), 1]
+        self._starts = np.cumsum(sizes)[:-1]
+        self.size = sum(sizes)
 
     def draw(self, normals: Array) -> Array:
-        for_grid, for_data, for_noise, for_level = np.split(normals, self._ends)
-        prior = self._on_grid.draw(for_grid)
+        *for_parts, for_data, for_noise, for_level = np.split(normals, self._starts)
+        prior = reduce(np.add, (p.draw(z) for p, z in zip(self._parts, for_parts, strict=True)))
         level = self._regression.model.level_std * for_level
         measured = self._at_data.draw(prior, for_data) + level + self._noise_std * for_noise
         anomaly = self.krige(-self._regression.solve(measured))
@@ -90,9 +107,19 @@ class GridSampler:
         return anomaly
 
     def krige(self, weights: Array) -> Array:
-        """k(nodes, data)·weights, without forming the matrix."""
-        varying = self._on_grid.times(self._at_data.spread(weights))[self._window]
-        return varying + self._regression.model.level_std**2 * weights.sum()
+        """k(nodes, data)·weights, without forming the matrix unless it is small.
+
+        Noise-free data give huge weights that nearly cancel, so the wide Gaussians, which then
+        hold nearly all the variance, are summed exactly. Only the narrow ones go by way of nodes.
+        """
+        if self._stored is not None:
+            return self._stored @ weights
+        total = self._regression.model.level_std**2 * weights.sum()
+        if self._wide:
+            total += self._wide.from_points(weights)[self._window]
+        if self._narrow:
+            total += self._narrow.times(self._at_data.spread(weights))[self._window]
+        return total
 
 
 def _is_large_grid(domain: Domain) -> bool:

@@ -15,7 +15,7 @@ from quaver.stats.domains import Grid
 from quaver.stats.gp.kernels import Matern
 from quaver.stats.gp.regression import NUGGET, Regression
 
-NEIGHBOURS = 400
+_NEIGHBOURS = 400
 STRIPS = 8  # along each axis, before any tile is divided
 
 _MOST_DIVISIONS = 3
@@ -44,7 +44,8 @@ class _Tiling:
         self._regression = regression
         self._nodes = grid.nodes().reshape(*grid.shape, 2)
         self._exact = np.full(grid.shape, np.nan)
-        self._floor = 1e-3 * NUGGET * regression.model.level_std**2  # keeps ratios finite
+        self._nugget = NUGGET * regression.model.level_std**2  # smaller errors mean nothing
+        self._floor = 1e-3 * self._nugget  # keeps ratios finite
 
     def solve_probes(self, tiles: list[Tile]) -> None:
         """Find the exact variance at the probes of many tiles, in one pass over the factor."""
@@ -66,7 +67,8 @@ class _Tiling:
         log_ratio = np.log(exact[probes] / self._variance(local, nodes[probes]))
         a, b = _spaced(down, 3), _spaced(across, 3)
         predicted = _hats(down, down[a]) @ log_ratio[np.ix_(a, b)] @ _hats(across, across[b]).T
-        if np.abs(predicted - log_ratio).max() > _TOLERANCE and not regardless:
+        error = exact[probes] * np.abs(np.expm1(predicted - log_ratio))
+        if (error > _TOLERANCE * exact[probes] + self._nugget).any() and not regardless:
             return False
         log_ratio = _hats(rows, rows[down]) @ log_ratio @ _hats(columns, columns[across]).T
         self.variance[np.ix_(*tile)] = self._variance(local, nodes) * np.exp(log_ratio)
@@ -77,7 +79,7 @@ class _Tiling:
         model, sample = self._regression.model, self._regression.sample
         outside = sample.locations - np.clip(sample.locations, low, high)
         distances = np.linalg.norm(model.kernel.scaled(outside), axis=1)
-        count = max(NEIGHBOURS, min(2 * np.count_nonzero(distances == 0), 3 * NEIGHBOURS))
+        count = max(_NEIGHBOURS, min(2 * np.count_nonzero(distances == 0), 3 * _NEIGHBOURS))
         return Regression(model, sample.subset(np.argsort(distances)[:count]))
 
     def _variance(self, local: Regression[Matern], nodes: Array) -> Array:
