@@ -1,7 +1,7 @@
 """The Field: what every source of uncertainty has in common, and the ways to make one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -11,6 +11,10 @@ from quaver.arrays import Array
 from quaver.errors import QuaverError, whole
 from quaver.stats.domains import Domain
 from quaver.stats.quantity import Quantity
+
+Names = Sequence[str | Quantity] | None  # for each coordinate, then the value
+
+_CANDIDATES = 1024  # Gaussian draws from which a weighted draw is picked
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,8 @@ class Field(ABC):
     size: int  # how many normals make one draw
     source = "the distribution"  # completes "each frame is one draw from ..."
     observations: Observations | None = None
+    # If the normals are only nearly Gaussian: from `(n, size)` of them to log(true / Gaussian).
+    log_weight: Callable[[Array], Array] | None = None
 
     @classmethod
     def from_observations(
@@ -95,6 +101,110 @@ class Field(ABC):
             progress=progress,
         )
 
+    @classmethod
+    def from_ensemble(
+        cls,
+        members: Any,
+        x: Any = None,
+        y: Any = None,
+        *,
+        member_dim: str | int | None = None,
+        names: Names = None,
+    ) -> "Field":
+        """The Gaussian with the sample mean and covariance of the members.
+
+        They are `(m, n)`, `(m, ny, nx)` or an xarray `DataArray`. A cell missing in any is masked.
+        """
+        from quaver.stats.fields.ensemble import ensemble_field
+
+        return ensemble_field(members, x, y, member_dim, names)
+
+    @classmethod
+    def from_covariance(
+        cls, mean: Any, covariance: Any, x: Any = None, y: Any = None, *, names: Names = None
+    ) -> "Field":
+        """A mean, `(n,)` or `(ny, nx)`, and a covariance over its flattened nodes."""
+        from quaver.stats.fields.explicit import explicit_field
+
+        return explicit_field(mean, covariance, x, y, names)
+
+    @classmethod
+    def from_sklearn(
+        cls,
+        regressor: Any,
+        x: Any = None,
+        y: Any = None,
+        *,
+        shape: int | Sequence[int] | None = None,
+        names: Names = None,
+    ) -> "Field":
+        """The noise-free posterior of a fitted `GaussianProcessRegressor` or `BayesianRidge`.
+
+        It may end a `Pipeline`. `x` and `y` are the nodes along its one or two features; by
+        default `shape` of them cover the training data.
+        """
+        from quaver.stats.fields.regressor import regressor_field
+
+        return regressor_field(regressor, x, y, shape, names)
+
+    @classmethod
+    def from_parameters(
+        cls,
+        function: Callable[..., Any],
+        x: Any,
+        mean: Any,
+        covariance: Any,
+        *,
+        y: Any = None,
+        log_density: Callable[[Array], float] | None = None,
+        data: Sequence[Any] | None = None,
+        names: Names = None,
+    ) -> "Field":
+        """`function(x, *parameters)`, given the mean and covariance that `curve_fit` returns.
+
+        `log_density(parameters)` is their true, unnormalised log density if it is only nearly
+        Gaussian. `data` is `(points, values)` or `(points, values, errors)`, to be shown.
+        """
+        from quaver.stats.fields.parametric import parametric_field
+
+        return parametric_field(function, x, y, mean, covariance, log_density, data, names)
+
+    @classmethod
+    def from_error_map(
+        cls,
+        mean: Any,
+        std: Any,
+        correlation_length: float | Sequence[float],
+        x: Any = None,
+        y: Any = None,
+        *,
+        kernel: str = "matern32",
+        names: Names = None,
+    ) -> "Field":
+        """A raster or a series with errors of size `std`, one number or one for each node.
+
+        `correlation_length` is one number or `(x, y)`, in the coordinates' units; 0 makes the
+        errors independent.
+        """
+        from quaver.stats.fields.error_map import error_map_field
+
+        return error_map_field(mean, std, correlation_length, x, y, kernel, names)
+
+    @classmethod
+    def from_counts(
+        cls,
+        counts: Any,
+        x: Any = None,
+        y: Any = None,
+        *,
+        correlation_length: float | Sequence[float] = 0,
+        names: Names = None,
+    ) -> "Field":
+        """Whole numbers that scatter about `counts` very nearly as Poisson counts do."""
+        from quaver.stats.fields.counts import counts_field
+
+        return counts_field(counts, x, y, correlation_length, names)
+
     @property
     @abstractmethod
     def mean(self) -> Array:
@@ -115,8 +225,13 @@ class Field(ABC):
 
     def draw(self, seed: int = 0) -> Array:
         """One random draw at every node. The same seed gives the same draw."""
-        normals = np.random.default_rng(whole("seed", seed)).standard_normal(self.size)
-        return self.realise(self.anomaly(normals))
+        random = np.random.default_rng(whole("seed", seed))
+        if self.log_weight is None:
+            return self.realise(self.anomaly(random.standard_normal(self.size)))
+        # Importance resampling: Gumbel noise makes the largest win in proportion to its weight.
+        candidates = random.standard_normal((_CANDIDATES, self.size))
+        chosen = np.argmax(self.log_weight(candidates) + random.gumbel(size=_CANDIDATES))
+        return self.realise(self.anomaly(candidates[chosen]))
 
     def at(self, points: Any) -> tuple[Array, Array]:
         """The mean and the standard deviation at each point."""
@@ -143,7 +258,10 @@ class Field(ABC):
 
     @abstractmethod
     def anomaly(self, normals: Array) -> Array:
-        """The linear map from `size` normals to a zero-mean Gaussian draw. Thread-safe."""
+        """The linear map from `size` normals to a zero-mean Gaussian draw. Thread-safe.
+
+        The draw has a fixed shape, which need not be the domain's.
+        """
 
     def realise(self, anomaly: Array) -> Array:
         """The values, in the data's units, that a zero-mean Gaussian draw stands for."""

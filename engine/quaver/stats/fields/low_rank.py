@@ -1,0 +1,66 @@
+"""A Field given by a factor of its covariance."""
+
+import numpy as np
+
+from quaver.arrays import Array, read_only
+from quaver.errors import QuaverError
+from quaver.stats.domains import Domain
+from quaver.stats.fields.field import Field
+from quaver.stats.quantity import Quantity
+
+
+class LowRankField(Field):
+    """mean + Σ normal_k × factor_k, linear between nodes. The covariance is never formed.
+
+    `factor` is `(k, *domain.shape)`. Both arrays become the field's own, and a node that is NaN in
+    either is masked.
+    """
+
+    # What the k terms are, such as "members". Fields with the same terms share their normals.
+    terms: str | None = None
+
+    def __init__(self, mean: Array, factor: Array, domain: Domain, quantity: Quantity) -> None:
+        std = np.sqrt(_inner(factor, factor))
+        masked = np.isnan(mean + std)
+        mean[masked] = std[masked] = factor[:, masked] = np.nan
+        if masked.all():
+            raise QuaverError("Every node is missing a value. Give at least one that is complete.")
+        self._mean, self._std = read_only(mean), read_only(std)
+        self.factor = read_only(np.ascontiguousarray(factor))
+        self.domain, self.quantity, self.size = domain, quantity, len(factor)
+
+    @property
+    def mean(self) -> Array:
+        return self._mean
+
+    @property
+    def std(self) -> Array:
+        return self._std
+
+    def anomaly(self, normals: Array) -> Array:
+        return np.tensordot(normals, self.factor, 1)
+
+    def factor_at(self, points: Array) -> Array:
+        """The factor at `(n, dimensions)` points, as `(k, n)`."""
+        return self.domain.interpolate(self.factor, points)
+
+    def _at(self, points: Array) -> tuple[Array, Array]:
+        factor = self.factor_at(points)
+        return self.domain.interpolate(self.mean, points), np.sqrt(_inner(factor, factor))
+
+    def _covariance(self, p: Array, q: Array) -> Array:
+        return _inner(self.factor_at(p), self.factor_at(q))
+
+    def _cross_covariance(self, p: Array, q: Array, other: Field) -> Array:
+        if not (isinstance(other, LowRankField) and self.terms and self.terms == other.terms):
+            return super()._cross_covariance(p, q, other)
+        if self.size != other.size:
+            raise QuaverError(
+                f"One field has {self.size} {self.terms} and the other {other.size}. "
+                f"Cross-covariance needs the same {self.terms} in both."
+            )
+        return _inner(self.factor_at(p), other.factor_at(q))
+
+
+def _inner(a: Array, b: Array) -> Array:
+    return np.einsum("k...,k...->...", a, b)
