@@ -3,13 +3,19 @@
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from quaver.cli.flags import flag
+from quaver.cli.inputs.columns import choose_columns
 from quaver.cli.inputs.tables import TableFlags
+from quaver.errors import QuaverError
+from quaver.readers.ensembles.request import Request
+from quaver.readers.files import existing_file, file_kind
 
 if TYPE_CHECKING:
     from quaver.stats.fields.field import Field
+
+    Described = tuple[Field, dict[str, Any]]
 
 _flag = partial(flag, panel="Ensembles")
 
@@ -33,7 +39,8 @@ class EnsembleFlags:
 
     def applies_to(self, path: Path) -> bool:
         """Whether `path` is to be read as an ensemble, and not as observations."""
-        return self.members is not None
+        given = self.members is not None or self.var is not None or bool(self.select)
+        return given or _format(existing_file(path)) != "table"
 
     def field(
         self,
@@ -43,6 +50,65 @@ class EnsembleFlags:
         x: str | None = None,
         y: str | None = None,
         var: str | None = None,
-    ) -> tuple["Field", dict[str, Any]]:
+    ) -> "Described":
         """The ensemble, on a line or a grid, and its description. `var` overrides --var."""
-        raise NotImplementedError
+        path = existing_file(path)
+        request = Request(dimensions, var or self.var, self.members, self._selection, x, y)
+        read = _from_table if _format(path) == "table" else _from_arrays
+        return read(path, request, reading)
+
+    @property
+    def _selection(self) -> dict[str, str]:
+        selection = {}
+        for given in self.select or ():
+            name, _, value = map(str.strip, given.partition("="))
+            if not name or not value:
+                raise QuaverError(f"--select takes DIM=VALUE, such as level=850, not '{given}'.")
+            if name in selection:
+                raise QuaverError(f"--select cuts '{name}' twice. Give it one value.")
+            selection[name] = value
+        return selection
+
+
+def _format(path: Path) -> Literal["netcdf", "numpy", "table"]:
+    from quaver.readers.arrays import holds_arrays
+
+    kind = file_kind(path)
+    if kind and kind.name in ("netcdf", "hdf5"):
+        return "netcdf"
+    return "numpy" if holds_arrays(path) else "table"
+
+
+def _from_arrays(path: Path, request: Request, reading: TableFlags) -> "Described":
+    from quaver.readers.ensembles.gaps import mask_marks
+    from quaver.readers.ensembles.netcdf import read_netcdf
+    from quaver.readers.ensembles.numpy_files import read_numpy
+    from quaver.stats.fields.field import Field
+
+    members = (read_netcdf if _format(path) == "netcdf" else read_numpy)(path, request)
+    mask_marks(path.name, members.values, reading.missing or ())
+    field = Field.from_ensemble(members, member_dim=str(members.dims[0]))
+    return field, field.describe()
+
+
+def _from_table(path: Path, request: Request, reading: TableFlags) -> "Described":
+    from quaver.readers.ensembles.wide import guess_axis, member_columns, read_wide
+    from quaver.stats.fields.field import Field
+
+    table = reading.read(path)
+    if request.var is not None or request.select or request.members is None:
+        raise QuaverError(
+            f"{path.name} is a table, and --var and --select are for NetCDF and NumPy files. "
+            "Name the members' columns alone, such as --members 'run*'."
+        )
+    members = member_columns(table, request.members)
+    if request.dimensions == 2:
+        taken = members if len(members) < len(table.names) else []
+        axes = choose_columns(table, {"x": request.x, "y": request.y}, taken)
+    elif request.y is not None:
+        raise QuaverError("--y and --members both name the values of a curve. Leave out one.")
+    else:
+        axes = [table.resolve(request.x)] if request.x else guess_axis(table, members)
+    wide = read_wide(table, members, axes)
+    field = Field.from_ensemble(wide.members, *wide.axes, names=wide.names)
+    return field, wide.description | field.describe()

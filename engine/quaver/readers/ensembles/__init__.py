@@ -1,0 +1,6 @@
+"""Ensembles in NetCDF files, NumPy files and wide tables.
+
+`netcdf` and `numpy_files` label the variable that `variables` chooses, and `slab` cuts it down to
+members on a line or a grid. `wide` does the same for the columns of a table. Import the one that
+is needed: xarray is slow to load, and a table does without it.
+"""
