@@ -53,15 +53,15 @@ def square_matrix(covariance: Any, count: int) -> Array:
 
 
 def factorise(what: str, matrix: Array) -> Array:
-    """F with Fᵀ·F = `matrix`, which may be singular. It has a row for each mode, and at least one."""
+    """F with Fᵀ·F = `matrix`, which may be singular: a row for each mode, and at least one."""
     if np.isnan(matrix).any():
         raise QuaverError(f"{what} has missing or infinite entries. Give finite ones.")
     variances, modes = np.linalg.eigh((matrix + matrix.T) / 2)
     asymmetry = np.abs(matrix - matrix.T).max()
     if asymmetry > _TOLERANCE * np.abs(matrix).max():
         raise QuaverError(
-            f"{what} is not symmetric: it differs from its transpose by up to {asymmetry:.3g}. If "
-            f"that is rounding, give (C + C.T) / 2, whose smallest eigenvalue is {variances[0]:.3g}."
+            f"{what} is not symmetric: it differs from its transpose by {asymmetry:.3g}. If that "
+            f"is rounding, give (C + C.T) / 2, whose smallest eigenvalue is {variances[0]:.3g}."
         )
     if variances[0] < -_TOLERANCE * variances[-1]:
         raise QuaverError(
