@@ -1,14 +1,14 @@
 """Compact time kernels: checking that one is a covariance, and finding its pulse."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from quaver.arrays import Array, as_floats
 from quaver.errors import QuaverError, one_of
-from quaver.reporting import log
+from quaver.reporting import notice
 from quaver.stats.oscillators.pulse import WENDLAND, Pulse
 
 Kernel = str | Callable[[float], float]
@@ -72,34 +72,37 @@ def _fitted(samples: tuple[float, ...]) -> Pulse:
             return pulse
         fits.append((error, pulse))
     error, pulse = min(fits, key=lambda fit: fit[0])
-    log.warning(
-        f"The oscillator's covariance is within {error:.2g} of this kernel; its variance is "
-        "exact. A smoother kernel is matched more closely."
+    notice(
+        f"The oscillator's covariance is within about {error:.1g} of this kernel; its variance "
+        "is exact. A smoother kernel is matched more closely."
     )
     return pulse
 
 
 def _fit(values: Array, knots: int, taper: int, count: int) -> tuple[float, Pulse]:
-    """The least-squares pulse of one design, after its largest error in the covariance."""
+    """The least-squares pulse of one design, as (largest error in the covariance, pulse)."""
     from scipy.optimize import least_squares
 
-    # The covariance repeats from knot to knot, so first times within one knot cover every case.
-    phases = 5
-    blank = Pulse(knots, taper, (0.0,) * count)
-    ages = (np.arange(knots * phases) + 0.5) / (knots * phases)
-    shapes = blank.shapes(ages)
-    kernel = np.interp(ages - ages[0], _LAGS, values)
+    def pulse(coefficients: Array) -> Pulse:
+        return Pulse(knots, taper, tuple(coefficients.tolist()))
 
-    def misfit(coefficients: Array) -> Array:
-        by_phase = (shapes @ coefficients).reshape(knots, phases)
-        weights = (by_phase / np.linalg.norm(by_phase, axis=0)).ravel()
-        later = np.lib.stride_tricks.sliding_window_view(np.pad(weights, (0, len(ages))), len(ages))
-        covariance = (weights[:, None] * later[:-1]).reshape(knots, phases, -1).sum(axis=0)
-        return (covariance - kernel).ravel()
+    start = np.linalg.lstsq(pulse(np.zeros(count)).shapes(_LAGS), _spectral_factor(values))[0]
+    best = least_squares(
+        lambda coefficients: _misfit(pulse(coefficients), values, phases=5),
+        start / np.linalg.norm(start),
+        max_nfev=30,
+    ).x
+    return np.abs(_misfit(pulse(best), values, phases=25)).max(), pulse(best)
 
-    start = np.linalg.lstsq(shapes, np.interp(ages, _LAGS, _spectral_factor(values)))[0]
-    best = least_squares(misfit, start / np.linalg.norm(start), max_nfev=60)
-    return np.abs(best.fun).max(), replace(blank, coefficients=tuple(best.x))
+
+def _misfit(pulse: Pulse, values: Array, phases: int) -> Array:
+    """The covariance less the kernel. It repeats at each knot, so `phases` times in one suffice."""
+    count = pulse.knots_per_unit * phases
+    _, by_phase = pulse.terms((np.arange(phases) + 0.5) / count)
+    by_age = by_phase[:, ::-1].T.ravel()
+    later = sliding_window_view(np.pad(by_age, (0, count - 1)), count)
+    covariance = (by_age[:, None] * later).reshape(-1, phases, count).sum(axis=0)
+    return (covariance - np.interp(np.arange(count) / count, _LAGS, values)).ravel()
 
 
 def _spectral_factor(values: Array) -> Array:

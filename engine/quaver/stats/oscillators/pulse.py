@@ -30,4 +30,4 @@ class Pulse:
 
 
 # Fitted to Wendland's kernel by least squares, and stored to spare every start the fit.
-WENDLAND = Pulse(12, 3, (1.556, 0.552, -0.426, -1.021, -0.318, -0.247))
+WENDLAND = Pulse(12, 3, (1.0, 0.4497171, -0.2240591, -0.5807332, -0.1951844, -0.1387295))

@@ -7,7 +7,7 @@ import numpy as np
 
 from quaver.arrays import Array
 from quaver.errors import QuaverError
-from quaver.reporting import log
+from quaver.reporting import notice
 from quaver.stats.oscillators.oscillator import Oscillator
 
 _SPAN = 64  # units
@@ -39,7 +39,7 @@ class Warped(Oscillator):
         delays = np.diff(self._schedule(0))
         efficiency = delays.mean() ** 2 / np.mean(delays**2)  # Kish's effective sample size, over n
         if efficiency < _LEAST_EFFICIENCY:
-            log.warning(
+            notice(
                 f"The density is far from Gaussian: about {efficiency:.1%} of the path takes all "
                 "the time, so the motion will stall and jump. Start from a closer Gaussian, or "
                 "animate each mode by itself."
