@@ -97,7 +97,8 @@ class _Sheet:
             )
         self._nearest = np.ix_(rows, columns)
         widths, variances = kernel.gaussian_mixture()
-        narrow = is_narrow(widths, shape, steps)
+        # The extra width lets a lone Gaussian go on the torus, which is faster on a large raster.
+        narrow = is_narrow(np.append(widths, np.inf), shape, steps)[:-1]
         self._parts: list[Noise] = []
         if narrow.any():
             self._parts.append(NarrowGaussians(shape, steps, widths[narrow], variances[narrow]))
