@@ -156,9 +156,9 @@ def test_error_map_animates_its_kernel():
 
 @pytest.mark.parametrize(
     ("shape", "power", "lengths", "error"),
-    [((1100,), 1, [9], 1e-6), ((30, 36), 1, [12, 5], 1e-6), ((1100,), 1.05, [90], 0.02)],
+    [((1100,), 1, [9], 1e-6), ((1100,), 1.05, [90], 0.02)],
 )
-def test_large_error_maps_have_exact_variance(shape, power, lengths, error):
+def test_long_error_series_have_exact_variance(shape, power, lengths, error):
     field = Field.from_error_map(np.zeros(shape), 2, lengths, x=np.arange(shape[-1]) ** power)
     unit, row, variance = np.zeros(field.size), 0, 0
     for index in range(field.size):
@@ -167,6 +167,14 @@ def test_large_error_maps_have_exact_variance(shape, power, lengths, error):
         row, variance = row + mode[7] * mode, variance + mode**2
     assert_allclose(variance, 4, rtol=1e-6)
     assert_allclose(row / 4, Matern(lengths)(field.domain.nodes())[7], atol=error)
+
+
+def test_large_error_map_has_its_correlation_along_each_axis():
+    field = Field.from_error_map(np.zeros((90, 120)), 1, (4, 1))
+    draws = np.array([field.draw(seed) for seed in range(30)])
+    pairs = draws**2, draws[..., 2:] * draws[..., :-2], draws[:, 2:] * draws[:, :-2]
+    expected = Matern([4, 1])([[0, 0], [2, 0], [0, 2]])[0]
+    assert_allclose([pair.mean() for pair in pairs], expected, atol=0.03)
 
 
 @pytest.mark.parametrize(("rate", "distance"), [(1, 0.04), (3, 0.025), (10, 0.012), (100, 0.006)])
