@@ -47,6 +47,7 @@ def test_rows_are_cells_of_a_grid(tmp_path):
     ("command", "text", "flags", "message"),
     [
         ("curve", WIDE, ["--members", "member*"], "No column fits"),
+        ("curve", WIDE, ["--members", "run*", "--y", "obs"], "Leave out --y"),
         ("curve", WIDE, ["--members", "run1"], "two members"),
         ("curve", WIDE, ["--members", "run*", "--select", "a=1"], "is a table"),
         ("curve", WIDE, ["--members", "run*", "--select", "a"], "DIM=VALUE"),

@@ -53,6 +53,8 @@ class EnsembleFlags:
     ) -> "Described":
         """The ensemble, on a line or a grid, and its description. `var` overrides --var."""
         path = existing_file(path)
+        if dimensions == 1 and y is not None:
+            raise QuaverError("--var or --members names the values of an ensemble. Leave out --y.")
         request = Request(dimensions, var or self.var, self.members, self._selection, x, y)
         read = _from_table if _format(path) == "table" else _from_arrays
         return read(path, request, reading)
@@ -105,8 +107,6 @@ def _from_table(path: Path, request: Request, reading: TableFlags) -> "Described
     if request.dimensions == 2:
         taken = members if len(members) < len(table.names) else []
         axes = choose_columns(table, {"x": request.x, "y": request.y}, taken)
-    elif request.y is not None:
-        raise QuaverError("--y and --members both name the values of a curve. Leave out one.")
     else:
         axes = [table.resolve(request.x)] if request.x else guess_axis(table, members)
     wide = read_wide(table, members, axes)
