@@ -101,7 +101,7 @@ def _choose_axes(
     # The rows and columns of a curvilinear grid may have any names.
     for coordinate in (c for c in variable.coords.values() if c.ndim == 2):
         rank |= {str(d): 1 for d in coordinate.dims if rank.get(str(d)) == _AS_AXIS.index("other")}
-    best = sorted(free[::-1], key=rank.__getitem__)[: len(open_flags)]
+    best = sorted(free, key=lambda name: (rank[name], -free.index(name)))[: len(open_flags)]
     guessed = dict(zip(reversed(open_flags), best, strict=True))
     if guessed and len(free) > len(best):
         guess(f"Guessed {' '.join(f'--{f} {shlex.quote(n)}' for f, n in guessed.items())}.")
