@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import stats
 from sklearn.gaussian_process import GaussianProcessRegressor
 from sklearn.gaussian_process.kernels import ConstantKernel, Matern
 
@@ -51,3 +52,18 @@ def test_the_streamed_surface_has_the_exact_posterior():
     assert (np.abs(frames.mean(0) - values.mean() - mean) < 0.08 * std).all()
     np.testing.assert_allclose(frames.std(0), std, rtol=0.05)
     assert (np.abs(np.cov(frames.T) - covariance) < 0.09 * np.outer(std, std)).all()
+
+
+def test_time_is_warped_to_a_near_gaussian_density():
+    law = stats.skewnorm(3)
+    field = qv.Field.from_parameters(
+        lambda x, level: level + 0 * x,
+        [0, 1],
+        [law.mean()],
+        [[law.var()]],
+        log_density=lambda parameters: law.logpdf(parameters[0]),
+    )
+    curve = qv.Curve(field, seconds_per_draw=1)
+    levels = [curve.values(t)[0] for t in np.arange(0, 1200, 0.2)]
+    assert stats.kstest(levels, law.cdf).statistic < 0.022
+    assert stats.kstest(levels, stats.norm(law.mean(), law.std()).cdf).statistic > 0.03

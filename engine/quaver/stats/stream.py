@@ -8,6 +8,7 @@ from quaver.arrays import Array
 from quaver.errors import finite
 from quaver.stats.fields.field import Field
 from quaver.stats.oscillators.oscillator import Oscillator
+from quaver.stats.oscillators.warped import Warped
 
 _LOOK_AHEAD = 2  # knots
 _worker = ThreadPoolExecutor(1, thread_name_prefix="quaver-draws")
@@ -22,6 +23,8 @@ class Stream:
     """
 
     def __init__(self, field: Field, oscillator: Oscillator) -> None:
+        if field.log_weight:
+            oscillator = Warped(oscillator, field.log_weight)
         self.field, self.oscillator = field, oscillator
         self._shape = field.anomaly(np.zeros(field.size)).shape
         self._ring = np.zeros((oscillator.width, int(np.prod(self._shape))))

@@ -54,6 +54,8 @@ class Field(ABC):
         signal_std: float | None = None,
         noise: float | None = None,
         log: bool | Literal["auto"] = False,
+        trend: bool | Literal["auto"] = "auto",
+        period: float | Literal["auto"] | None = "auto",
         bounds: Any = None,
         names: Sequence[str | Quantity] | None = None,
         progress: bool = True,
@@ -79,6 +81,9 @@ class Field(ABC):
                 skewed and it predicts them better. The field stays in the data's units, and its
                 `latent` is the Gaussian field of logarithms. With True, `signal_std` and `noise`
                 are in natural logarithms; with `auto`, giving either above zero rules logs out.
+            trend: On a line, add a slow trend; with `auto`, if the data clearly has one.
+            period: On a line, add a pattern that repeats at this distance (days, for dates); with
+                `auto`, if the data clearly has one. Fixing the kernel turns both `auto`s off.
             bounds: `((x_low, x_high), (y_low, y_high))`, or `(low, high)` on a line. By default
                 the range of the points and 3% more on each side.
             names: For each coordinate and then the value. By default those of pandas objects.
@@ -96,6 +101,8 @@ class Field(ABC):
             signal_std=signal_std,
             noise=noise,
             log=log,
+            trend=trend,
+            period=period,
             bounds=bounds,
             names=names,
             progress=progress,

@@ -15,6 +15,7 @@ from quaver.stats.gp.kernels import Matern
 from quaver.stats.gp.regression import Model, Regression
 from quaver.stats.gp.sample import Sample
 from quaver.stats.gp.samplers import GridSampler, sampler_for
+from quaver.stats.gp.series import Series
 from quaver.stats.gp.threads import one_blas_thread
 from quaver.stats.gp.tiled_variance import STRIPS, tiled_variance
 from quaver.stats.quantity import Quantity
@@ -22,7 +23,6 @@ from quaver.stats.quantity import Quantity
 _MOST_EXACT_MEAN = 1e9  # nodes × locations
 _MOST_EXACT_VARIANCE = 2e11  # nodes × locations²
 _FEWEST_TILED = 800  # locations; with fewer, a tile needs most of them anyway
-_FEWEST_THREADED = 4000  # locations
 _LONG_WAIT = 1e8  # nodes × locations, where factoring counts as ten nodes for each location
 
 
@@ -34,7 +34,7 @@ class PosteriorField(Field):
 
     def __init__(
         self,
-        model: Model[Matern],
+        model: Model[Matern] | Model[Series],
         sample: Sample,
         domain: Domain,
         quantity: Quantity,
@@ -45,10 +45,10 @@ class PosteriorField(Field):
         self.quantity, self.observations = quantity, observations
         slow = len(sample) * max(math.prod(domain.shape), 10 * len(sample)) > _LONG_WAIT
         with (
-            one_blas_thread(len(sample) < _FEWEST_THREADED),
+            one_blas_thread(),
             reporting.progress("Conditioning", 4 + STRIPS, progress and slow) as step,
         ):
-            self._regression = Regression(model, sample)
+            self._regression: Regression[Any] = Regression(model, sample)
             step()
             self._coverage = self._regression.leave_one_out().coverage_95
             step()
@@ -74,13 +74,17 @@ class PosteriorField(Field):
         return self._sampler.draw(normals)
 
     def describe(self) -> dict[str, Any]:
-        kernel = self.model.kernel
+        series = self.model.kernel
+        series = series if isinstance(series, Series) else Series(series, None, None)
+        kernel = series.local
         lengths = list(kernel.length_scale)
         return super().describe() | {
             "kernel": kernel.name,
             "length_scale": lengths if len(lengths) > 1 else lengths[0],
             "signal_std": kernel.signal_std,
             "noise": self.model.noise,
+            "trend": series.trend is not None,
+            "period": series.season and series.season.period,
             "log": False,
             "loo_coverage_95": self._coverage,
             "observations": len(self.observations.values),

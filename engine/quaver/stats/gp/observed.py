@@ -15,6 +15,7 @@ from quaver.stats.gp import arguments
 from quaver.stats.gp.sample import Sample
 from quaver.stats.gp.samplers import check_cover
 from quaver.stats.gp.selection import FEW_LOCATIONS, Choice, Given, choose_model
+from quaver.stats.gp.series import Wishes, add_trend_and_season, nodes_for
 from quaver.stats.gp.threads import one_blas_thread
 from quaver.stats.quantity import Quantity
 
@@ -33,6 +34,8 @@ def fit_field(
     signal_std: Any,
     noise: Any,
     log: Any,
+    trend: Any,
+    period: Any,
     bounds: Any,
     names: Any,
     progress: bool,
@@ -41,6 +44,7 @@ def fit_field(
     sample = Sample.of(observations)
     *axes, quantity = arguments.read_quantities(points, values, names, sample.locations.shape[1])
     given = arguments.read_given(kernel, length_scale, signal_std, noise, axes)
+    wishes = Wishes.of(trend, period, given, len(axes))
     arguments.check_locations(len(sample), given)
     domain = arguments.make_domain(sample.locations, shape, bounds, axes, given)
     check_cover(domain, sample.locations)
@@ -59,8 +63,12 @@ def fit_field(
         latent_quantity = Quantity(f"{link.name} {quantity.name}")
     else:
         latent_observations, latent_quantity = observations, quantity
+    with one_blas_thread():
+        model = add_trend_and_season(choice.model, _through(link, sample), given, wishes, axes[0])
+    if shape is None and (count := nodes_for(model, domain)):
+        domain = arguments.make_domain(sample.locations, count, bounds, axes, given)
     posterior = PosteriorField(
-        choice.model,
+        model,
         _through(link, sample),
         domain,
         latent_quantity,
@@ -130,8 +138,11 @@ def _choose(sample: Sample, given: Given, link: Link | None, step: Callable[[], 
 def _report(fit: dict[str, Any], given: Given, link: Link | None) -> None:
     lengths = " × ".join(f"{length:.4g}" for length in np.atleast_1d(fit["length_scale"]))
     coverage, count = fit["loo_coverage_95"], fit["observations"]
+    extras = " with a trend" * fit["trend"]
+    if fit["period"]:
+        extras += f" {'and' if extras else 'with'} a period of {fit['period']:.5g}"
     reporting.guess(
-        f"Kernel {fit['kernel']}{f' on {link.name} values' if link else ''}: length scale "
+        f"Kernel {fit['kernel']}{extras}{f' on {link.name} values' if link else ''}: length scale "
         f"{lengths}, signal std {fit['signal_std']:.3g}, noise {fit['noise']:.3g}. "
         f"Leave-one-out 95% intervals hold {coverage:.0%} of the observations."
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from quaver.arrays import Array
 from quaver.errors import QuaverError, positive
+from quaver.stats.domains import Domain
 from quaver.stats.gp.fitting import likelihood_blocks, log_likelihood, maximise_likelihood
 from quaver.stats.gp.kernels import Matern, gaussian
 from quaver.stats.gp.regression import Model
@@ -141,7 +142,8 @@ def add_trend_and_season(
             signal_std=given.signal_std or std * wobble,
             length_scale=given.length_scale or (length * extent,),
         )
-        trend = Matern("squared-exponential", 2 * spread * 30.0**end, (2 * extent * 4.0**end,))
+        # A smoother trend forecasts with more confidence than it earns.
+        trend = Matern("matern52", 2 * spread * 30.0**end, (2 * extent * 4.0**end,))
         season = None
         if period:
             slack = 1 if period_is_known else 1 + 0.3 * end * period / extent
@@ -158,6 +160,13 @@ def add_trend_and_season(
     penalty = (len(fit.model.kernel.parameters) - 2) * math.log(len(sample))
     better = 2 * (fit.log_likelihood - plain) - penalty > _CLEARLY_BETTER
     return fit.model if better or wishes.insistent else model
+
+
+def nodes_for(model: Model[Any], line: Domain) -> int | None:
+    """How many nodes draw each cycle of the model's season smoothly, if the line has too few."""
+    season = model.kernel.season if isinstance(model.kernel, Series) else None
+    wanted = min(2048, round(24 * np.ptp(line.x) / season.period)) if season else 0
+    return wanted if wanted > len(line.x) else None
 
 
 def _strongest_period(x: Array, residuals: Array, axis: Quantity) -> float | None:
