@@ -1,6 +1,6 @@
 """The public names. Programs use them as `quaver.<name>`; everything else may change."""
 
-from quaver import samples
+from quaver import metrics, samples
 from quaver.app.offscreen import frames, record, snapshot
 from quaver.app.window import show
 from quaver.errors import QuaverError
@@ -8,7 +8,9 @@ from quaver.render.renderer import Renderer, renders
 from quaver.scene.cameras.camera import Camera
 from quaver.scene.cameras.path import CameraPath
 from quaver.scene.cameras.turntable import Turntable
+from quaver.scene.modes import by_mode
 from quaver.scene.object import SceneObject
+from quaver.scene.objects.curve import Curve
 from quaver.scene.objects.lines import Lines
 from quaver.scene.objects.points import Points
 from quaver.scene.objects.surface import Surface
@@ -22,6 +24,7 @@ __all__ = [
     "Camera",
     "CameraPath",
     "Choice",
+    "Curve",
     "Field",
     "Lines",
     "Number",
@@ -34,7 +37,9 @@ __all__ = [
     "Toggle",
     "Turntable",
     "View",
+    "by_mode",
     "frames",
+    "metrics",
     "oscillator",
     "record",
     "renders",

@@ -14,6 +14,7 @@ from quaver.render.gpu import Gpu
 from quaver.reporting import progress as progress_bar
 from quaver.scene.object import SceneObject
 from quaver.scene.scene import Scene, as_scene
+from quaver.scene.settings import settings_restored
 from quaver.scene.shot import DEFAULT_DETAIL, FrameSpec
 
 
@@ -66,18 +67,25 @@ def record(
     *,
     full_detail: bool = False,
     start: float = 0.0,
+    loop: bool = False,
     progress: bool = True,
 ) -> Path:
     """Write `duration × fps` frames from `start` seconds on, and return where they went.
 
-    The suffix picks the format: .mp4, .mkv, .webm, .gif, or .png for numbered images. The other
-    options are those of `frames`.
+    The suffix picks the format: .mp4, .mkv, .webm, .gif, or .png for numbered images.
+    `loop=True` has draws use the delocalized oscillator, so that the last frame leads into the
+    first. The other options are those of `frames`.
     """
     scene, path = as_scene(scene), check_output(path)
     spec = FrameSpec(size, stereo, overlay, antialias, 0.0 if full_detail else DEFAULT_DETAIL)
     duration, start = positive("duration", duration), finite("start", start)
-    with open_writer(path, spec.size, positive("fps", fps), stereo) as writer:
+    with (
+        open_writer(path, spec.size, positive("fps", fps), stereo) as writer,
+        settings_restored(scene.objects if loop else ()),
+    ):
         count = max(1, round(duration * writer.fps))
+        if loop:
+            scene.loop(count / writer.fps)
         times = (start + index / writer.fps for index in range(count))
         with (
             closing(_render(scene, times, spec)) as images,

@@ -30,6 +30,7 @@ class Output:
         float | None, _output(help="Seconds of video: 10, or one camera animation, by default.")
     ] = None
     fps: Annotated[float, _output(help="Frames a second of video.")] = 30
+    loop: Annotated[bool, _output("--loop", help="Make the motion repeat seamlessly.")] = False
     time: Annotated[float, _output(help="The moment of a still, or the start, in seconds.")] = 0
     seed: Annotated[int | None, _output(help="Picks the sequence of draws.")] = None
     stereo: Annotated[
@@ -93,14 +94,17 @@ class Output:
         self._adjust(scene)
         frame: dict[str, Any] = {"size": self._size, "stereo": self.stereo}
         frame |= {name: getattr(self, name) for name in ("overlay", "antialias", "full_detail")}
+        duration = self.duration or scene.camera.duration or _DEFAULT_SECONDS
         if self.output is None:
+            if self.loop:
+                scene.loop(duration)
             show(scene, start=self.time, fps=self.fps, **frame)
         elif is_still(self.output) and self.duration is None:
             save_still(self.output, snapshot(scene, self.time, **frame))
             print(self.output.absolute())
         else:
-            duration = self.duration or scene.camera.duration or _DEFAULT_SECONDS
-            print(record(scene, self.output, duration, self.fps, start=self.time, **frame))
+            frame |= {"start": self.time, "loop": self.loop}
+            print(record(scene, self.output, duration, self.fps, **frame))
 
     @property
     def _size(self) -> tuple[int, int]:

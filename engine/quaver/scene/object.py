@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from quaver.arrays import Array
 from quaver.scene.box import Box
+from quaver.scene.cameras.camera import Camera
 from quaver.scene.cameras.lens import Lens
 from quaver.scene.overlay.canvas import Canvas
 from quaver.scene.overlay.legends import Legend
@@ -41,6 +42,12 @@ class SceneObject:
     def update(self, t: float, seed: int) -> None:
         """Take on the state at `t` seconds. Called once a tick, before the parts' own updates."""
 
+    def join(self, rank: int) -> None:
+        """Told, when it is added to a view, how many objects of its class are there already."""
+
+    def loop(self, seconds: float) -> None:
+        """Change its settings so that its motion repeats after this time, if it can."""
+
     def parts(self) -> Sequence["SceneObject"]:
         """The objects that are drawn with this one."""
         return ()
@@ -48,6 +55,10 @@ class SceneObject:
     def box(self) -> Box | None:
         """The axes that it needs, the same at all times. By default, those that hold its parts."""
         return union_of([part.box() for part in self.parts()])
+
+    def home(self) -> Camera | None:
+        """The view that suits it, for a scene that is given no camera."""
+        return None
 
     def legends(self) -> Sequence[Legend]:
         """Its colour bars and key entries. By default, those of its visible parts."""

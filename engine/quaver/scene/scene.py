@@ -1,9 +1,11 @@
 """The scene: everything that is shown, whether in a window, a still or a video."""
 
+import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from quaver.errors import QuaverError, whole
+from quaver.reporting import notice
 from quaver.scene import keys
 from quaver.scene.cameras.camera import Camera, CameraSource
 from quaver.scene.object import Binding, SceneObject
@@ -40,7 +42,7 @@ class Scene:
             self.views.insert(0, View(*loose))
         if not isinstance(camera, CameraSource | None):
             raise QuaverError(f"camera must be a Camera, Turntable or CameraPath, not {camera!r}.")
-        self.camera = camera or Camera()
+        self.camera = camera or next(filter(None, (o.home() for o in self.objects)), Camera())
         self.seed = whole("seed", seed)
         self.title, self.caption, self.theme = title, caption, theme
         self.columns = columns if columns is None else whole("columns", columns, least=1)
@@ -91,6 +93,16 @@ class Scene:
                 if item not in updated:
                     updated.add(item)
                     item.update(t, self.seed)
+
+    def loop(self, seconds: float) -> None:
+        """Set the objects to repeat their motion after this time."""
+        for item in self.objects:
+            item.loop(seconds)
+        first, last = self.camera.at(0), self.camera.at(seconds)
+        if abs(math.remainder(last.azimuth - first.azimuth, 360)) > 0.1 or (
+            last.changed(azimuth=first.azimuth) != first
+        ):
+            notice("The camera does not end where it starts, so the loop will jump.")
 
     def describe(self) -> dict[str, Any]:
         """What the scene holds, as plain values that JSON can hold."""

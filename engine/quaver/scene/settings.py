@@ -1,6 +1,7 @@
 """Settings: attributes that check what they are given, and that the panel shows as controls."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, Generic, Self, TypeVar, overload
 
 from quaver.errors import QuaverError, finite, one_of, positive, whole
@@ -14,6 +15,17 @@ class Setting(Generic[T]):
 
     def __init__(self, default: T, label: str = "") -> None:
         self.default, self.label = default, label
+        self._condition: tuple[str, tuple[object, ...]] | None = None
+
+    def when(self, other: str, *values: object) -> Self:
+        """Have the panel offer this setting only while `other` has one of these values."""
+        self._condition = other, values
+        return self
+
+    def applies_to(self, instance: object) -> bool:
+        return (
+            self._condition is None or getattr(instance, self._condition[0]) in self._condition[1]
+        )
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -90,6 +102,17 @@ class Count(Setting[int]):
         if whole(self.name, value, self.low) > self.high:
             raise QuaverError(f"{self.name} can be {self.high} at the most, not {value}.")
         return int(value)
+
+
+@contextmanager
+def settings_restored(instances: Iterable[object]) -> Iterator[None]:
+    """Undo whatever happens to these objects' settings inside the block."""
+    before = [(i, s.name, getattr(i, s.name)) for i in instances for s in settings_of(i)]
+    try:
+        yield
+    finally:
+        for instance, name, value in before:
+            setattr(instance, name, value)
 
 
 def settings_of(instance: object) -> list[Setting[Any]]:

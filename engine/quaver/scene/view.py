@@ -21,7 +21,7 @@ class View:
     """One panel of a scene. All of a scene's views share its camera and its clock.
 
     `names` and `limits` hold a name and a `(low, high)` for each axis. None leaves one as the
-    objects have it.
+    objects have it. `legend=False` leaves out colour bars and key.
     """
 
     def __init__(
@@ -30,9 +30,10 @@ class View:
         title: str = "",
         names: Sequence[str | None] = (),
         limits: Sequence[Any] = (),
+        legend: bool = True,
     ) -> None:
         self.objects: list[SceneObject] = []
-        self.title, self.names, self.limits = title, names, limits
+        self.title, self.names, self.limits, self.legend = title, names, limits, legend
         self.add(*objects)
 
     def add(self, *objects: SceneObject) -> None:
@@ -44,7 +45,8 @@ class View:
                 raise QuaverError(
                     f"A scene holds objects such as Surface(field), not {type(item).__name__}."
                 )
-        self.objects += objects
+            item.join(sum(type(other) is type(item) for other in self.objects))
+            self.objects.append(item)
 
     def shown(self) -> Iterator[SceneObject]:
         """The visible objects, each followed by its parts. This is the order of drawing."""
@@ -57,7 +59,7 @@ class View:
             wishes = zip_longest(box.axes, self.names, self.limits)
             box = replace(box, axes=tuple(_adjusted(*wish) for wish in wishes))
         legends = (legend for item in self.objects if item.visible for legend in item.legends())
-        return ViewOutline(self.title, box, tuple(dict.fromkeys(legends)))
+        return ViewOutline(self.title, box, tuple(dict.fromkeys(legends)) * self.legend)
 
 
 def _adjusted(axis: Axis | None, name: str | None, limits: Any) -> Axis:

@@ -1,6 +1,7 @@
 """What the window does, apart from talking to the window system."""
 
 import itertools
+import math
 import time
 import traceback
 from collections.abc import Iterator
@@ -97,7 +98,13 @@ class Viewer:
             return None
         view, lens, pixel = found
         picks = [pick for item in view.shown() if (pick := item.pick(lens, pixel))]
-        return min(picks, key=lambda pick: lens.clip(pick.position)[2], default=None)
+
+        def remoteness(pick: Pick) -> float:
+            if lens.box.flat:
+                return math.dist(lens.project(pick.position), pixel)
+            return float(lens.clip(pick.position)[2])
+
+        return min(picks, key=remoteness, default=None)
 
     def set_stereo(self, mode: str | None) -> None:
         if self.writer:

@@ -115,7 +115,7 @@ def settings(owner: object) -> None:
     """A control for each of an object's settings."""
     for setting in settings_of(owner):
         old = getattr(owner, setting.name)
-        if (new := _control(setting, old)) != old:
+        if setting.applies_to(owner) and (new := _control(setting, old)) != old:
             setattr(owner, setting.name, new)
 
 
@@ -124,7 +124,9 @@ def _control(setting: Setting[Any], value: Any) -> Any:
         case Toggle():
             return toggle(setting.label, value)
         case Choice():
-            return choice(setting.label, value, setting.options)
+            name = value if isinstance(value, str) else "your own"
+            chosen = choice(setting.label, name, setting.options)
+            return value if chosen == name else chosen
         case Number():
             return slider(setting.label, value, setting.low, setting.high, setting.log)
         case Count():

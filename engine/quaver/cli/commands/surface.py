@@ -7,6 +7,8 @@ from typing import Annotated
 import typer
 
 from quaver.cli.flags import flag
+from quaver.cli.inputs.ensembles import EnsembleFlags
+from quaver.cli.inputs.motion import MotionFlags
 from quaver.cli.inputs.observations import FitFlags
 from quaver.cli.inputs.tables import TableFlags
 from quaver.cli.output import Output
@@ -15,16 +17,17 @@ _data, _look = partial(flag, panel="Data"), partial(flag, panel="Surface")
 
 
 def surface(
-    file: Annotated[Path, typer.Argument(help="A table of observations.")],
+    file: Annotated[Path, typer.Argument(help="A table of observations, or an ensemble.")],
     *,
     x: Annotated[str | None, _data("--x", help="The first coordinate.", metavar="COLUMN")] = None,
     y: Annotated[str | None, _data("--y", help="The second coordinate.", metavar="COLUMN")] = None,
     z: Annotated[str | None, _data("--z", help="The measured value.", metavar="COLUMN")] = None,
+    ensemble: EnsembleFlags,
     colour_by: Annotated[
         str, _look("--colour-by", "--color-by", help="draw, mean, std or anomaly.")
     ] = "draw",
     cmap: Annotated[str, _look(help="A colour map, such as viridis or magma.")] = "auto",
-    seconds_per_draw: Annotated[float, _look(help="Time between independent draws.")] = 2.0,
+    motion: MotionFlags,
     fitting: FitFlags,
     output: Output,
     reading: TableFlags,
@@ -33,8 +36,13 @@ def surface(
     import quaver as qv
 
     output.check(file)
-    qv.Surface.colour_by.check(colour_by)
-    qv.Surface.cmap.check(cmap)
-    field, description = fitting.fit(reading.read(file), {"x": x, "y": y, "z": z})
-    shown = qv.Surface(field, seconds_per_draw=seconds_per_draw, colour_by=colour_by, cmap=cmap)
-    output.deliver(qv.Scene(shown), description)
+    options = motion.options()
+    options |= {
+        "colour_by": qv.Surface.colour_by.check(colour_by),
+        "cmap": qv.Surface.cmap.check(cmap),
+    }
+    if ensemble.applies_to(file):
+        field, description = ensemble.field(file, 2, reading, x, y)
+    else:
+        field, description = fitting.fit(reading.read(file), {"x": x, "y": y, "z": z})
+    output.deliver(qv.Scene(qv.Surface(field, **options)), description)

@@ -27,6 +27,8 @@ def choose_columns(table: "Table", given: dict[str, str | None], taken: list[str
     free = [name for name in table.numeric if name not in (*chosen.values(), *taken)]
     free.sort(key=lambda name: bool(_IDENTIFIER.fullmatch(name)))
 
+    if len(given) == 2:  # a curve: time runs along x
+        free.sort(key=lambda name: table.quantity(name).kind != "date")
     for flag in open_flags:
         usual = re.compile(_USUAL_NAMES[flag], re.IGNORECASE)
         if name := next((n for n in free if usual.fullmatch(table.quantity(n).name)), None):

@@ -10,10 +10,53 @@ from quaver.cli.inputs.columns import choose_columns
 from quaver.errors import QuaverError
 
 if TYPE_CHECKING:
+    from quaver.arrays import Array
     from quaver.readers.tables import Table
     from quaver.stats.fields.field import Field
+    from quaver.stats.quantity import Quantity
 
 _flag = partial(flag, panel="Fitting observations")
+
+
+@dataclass(frozen=True)
+class SeriesFlags:
+    trend: Annotated[
+        bool | None, _flag(help="Add a slow trend. By default, if the data clearly has one.")
+    ] = None
+    period: Annotated[
+        str, _flag(help="Of a repeating pattern: a number (days, for dates), auto or none.")
+    ] = "auto"
+    until: Annotated[str | None, _flag(help="Forecast up to this number or date.")] = None
+
+    def options(self, x: "Array", quantity: "Quantity") -> dict[str, Any]:
+        """Keyword arguments for `Field.from_observations`."""
+        words = {"auto": "auto", "none": None}
+        period = words[self.period] if self.period in words else _number("--period", self.period)
+        options = {"trend": "auto" if self.trend is None else self.trend, "period": period}
+        if self.until is None:
+            return options
+        end = _day(self.until) if quantity.kind == "date" else _number("--until", self.until)
+        if end <= x.max():
+            raise QuaverError(f"--until {self.until} is not beyond the last observation.")
+        return options | {"bounds": (x.min(), end)}
+
+
+def _number(name: str, text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise QuaverError(f"{name} takes a number, not {text!r}.") from None
+
+
+def _day(text: str) -> float:
+    import numpy as np
+
+    if not re.fullmatch(r"\d{4}(-(0\d|1[0-2])(-[0-3]\d)?)?", text):
+        raise QuaverError(f"--until takes a date such as 2030 or 2030-06-01, not {text!r}.")
+    try:
+        return float(np.datetime64(text, "D").astype(float))
+    except ValueError:
+        raise QuaverError(f"--until {text} is not a day of the calendar.") from None
 
 
 @dataclass(frozen=True)
@@ -33,7 +76,9 @@ class FitFlags:
         str | None, _flag(help="Nodes along each axis, such as 512 or 512x256.", metavar="N")
     ] = None
 
-    def fit(self, table: "Table", columns: dict[str, str | None]) -> tuple["Field", dict[str, Any]]:
+    def fit(
+        self, table: "Table", columns: dict[str, str | None], series: SeriesFlags | None = None
+    ) -> tuple["Field", dict[str, Any]]:
         """The posterior and its description. The last of `columns` holds the values."""
         from quaver.stats.fields.field import Field
 
@@ -50,6 +95,7 @@ class FitFlags:
             noise=self.noise,
             log="auto" if self.log is None else self.log,
             names=[table.quantity(name) for name in names],
+            **(series.options(used.values[:, 0], table.quantity(names[0])) if series else {}),
         )
         return field, used.describe() | field.describe()
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from quaver.arrays import Array, as_floats
 from quaver.errors import QuaverError, finite, positive
+from quaver.scene.box import Box
 
 # (weight, azimuth, elevation): the box is framed as the weighted mean of these views would frame
 # it. An azimuth of None stands for all the way round.
@@ -103,6 +104,13 @@ class Camera(CameraSource):
     def _aim(self, target: Array) -> None:
         x, y, z = target.tolist()
         self.target = x, y, z
+
+
+def camera_over(box: Box) -> Camera:
+    """A first view of some ground: its long side across the frame, and a globe's map upright."""
+    if box.axes[0].quantity.kind == "longitude":
+        return Camera(-12, 48)
+    return Camera(-55, 30) if box.half[1] > 1.25 * box.half[0] else Camera()
 
 
 def orientation(azimuth: float, elevation: float) -> Array:

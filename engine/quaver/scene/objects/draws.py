@@ -1,19 +1,30 @@
 """What the objects that show draws of a Field have in common."""
 
-import math
 from typing import Any
 
 import numpy as np
 
 from quaver.arrays import Array
-from quaver.errors import QuaverError, finite
+from quaver.errors import QuaverError, finite, whole
 from quaver.scene.axis import Axis
 from quaver.scene.object import SceneObject
 from quaver.scene.objects.points import Points
-from quaver.scene.settings import Choice, Number, Toggle
+from quaver.scene.settings import Choice, Count, Number, Toggle
 from quaver.stats.fields.field import Field
-from quaver.stats.oscillators import KINDS, oscillator
+from quaver.stats.oscillators import KINDS, Oscillator, oscillator
 from quaver.stats.stream import Stream
+
+_SEEDS_APART = 2**64
+
+
+class TimeKernel(Choice):
+    """A named kernel for the compact oscillator, or a function of the lag."""
+
+    def check(self, value: Any) -> Any:
+        if callable(value):
+            oscillator("compact", 1, kernel=value)
+            return value
+        return super().check(value)
 
 
 class Draws(SceneObject):
@@ -21,31 +32,51 @@ class Draws(SceneObject):
 
     oscillator = Choice(KINDS)
     seconds_per_draw = Number(2.0, 0.25, 30.0, log=True)
+    time_kernel = TimeKernel(["wendland", "equation-10"]).when("oscillator", "compact")
+    loop_draws = Count(16, 2, 200, "Draws in a loop").when("oscillator", "delocalized")
     show_data = Toggle(True)
 
     def __init__(self, field: Field, dimensions: int) -> None:
         self.field = checked_field(field, dimensions, type(self).__name__)
         self.name = field.quantity.name
-        self._streams: dict[tuple[object, ...], Stream] = {}
+        self._rank = 0
+        self._streams: dict[str, tuple[object, Stream]] = {}
 
     def values(self, t: float, seed: int = 0) -> Array:
         """Exactly what is shown at `t` seconds in a scene with this seed."""
         return self._stream(seed).values(finite("t", t) / self.seconds_per_draw)
 
+    def join(self, rank: int) -> None:
+        # Fields on the same axes must not move in step, which would read as correlation.
+        self._rank = rank
+
+    def loop(self, seconds: float) -> None:
+        self.oscillator = "delocalized"
+        self.loop_draws = min(200, 2 * max(1, round(seconds / self.seconds_per_draw / 2)))
+        self.seconds_per_draw = seconds / self.loop_draws
+
     def caption(self) -> str:
+        if flaw := self._oscillator(size=1, seed=0).flaw:
+            return f"Statistically wrong, for comparison: {self.oscillator} interpolation {flaw}."
         return f"Each frame is one draw from {self.field.source}."
 
     def describe(self) -> dict[str, Any]:
         return self.field.describe()
 
-    def _stream(self, seed: int) -> Stream:
-        key = self.oscillator, seed
-        if key not in self._streams:
-            if len(self._streams) == 2:  # enough for one to be shown while another is asked for
-                del self._streams[next(iter(self._streams))]
-            motion = oscillator(self.oscillator, self.field.size, seed)
-            self._streams[key] = Stream(self.field, motion)
-        return self._streams[key]
+    def _oscillator(self, size: int, seed: int) -> Oscillator:
+        if self.oscillator == "compact":
+            return oscillator("compact", size, seed, kernel=self.time_kernel)
+        draws = self.loop_draws // 2 * 2 if self.oscillator == "delocalized" else None
+        return oscillator(self.oscillator, size, seed, draws)
+
+    def _stream(self, seed: int, reader: str = "") -> Stream:
+        """The stream for these settings. Each reader has its own, since each is at its own time."""
+        seed = whole("seed", seed) + self._rank * _SEEDS_APART
+        recipe = self.oscillator, self.time_kernel, self.loop_draws, seed
+        if reader not in self._streams or self._streams[reader][0] != recipe:
+            stream = Stream(self.field, self._oscillator(self.field.size, seed))
+            self._streams[reader] = recipe, stream
+        return self._streams[reader][1]
 
     def _value_axis(self, z: float, margin: float = 0.0) -> Axis:
         """The axis that holds the data, and the field out to `z` standard deviations."""
@@ -56,21 +87,9 @@ class Draws(SceneObject):
     def _data_points(self) -> Points | None:
         if (data := self.field.observations) is None:
             return None
-        size = float(np.clip(6.5 * (200 / len(data.values)) ** 0.25, 2.5, 8))
+        size = float(np.clip(6.5 * (150 / len(data.values)) ** 0.3, 2.5, 7.5))
         label = f"{len(data.values):,} observations"
         return Points(np.column_stack([data.points, data.values]), size=size, label=label)
-
-    def _readout(self, axis: Axis, point: Array, value: float) -> tuple[str, ...]:
-        """The field's summary at a point, and the value shown there."""
-        domain = self.field.domain
-        mean, std = (
-            float(domain.interpolate(values, point[None])[0])
-            for values in (self.field.mean, self.field.std)
-        )
-        step = min(std / 10, axis.span / 100) if std > 0 and math.isfinite(std) else None
-        mean_text, std_text, now = (axis.format(v, step) for v in (mean, std, value))
-        unit = self.field.quantity.unit
-        return f"mean {mean_text} ± {std_text} {unit}".strip(), f"now {now} {unit}".strip()
 
 
 def checked_field(field: Field, dimensions: int, user: str) -> Field:
@@ -84,9 +103,3 @@ def checked_field(field: Field, dimensions: int, user: str) -> Field:
         other = "Surface" if dimensions == 1 else "Curve"
         raise QuaverError(f"{user} needs a {dimensions}D field. Show this one with {other}.")
     return field
-
-
-def position_text(axes: tuple[Axis, ...], point: Array) -> str:
-    """A point's coordinates by name, such as "x 180400, y 331250"."""
-    pairs = zip(axes, point.tolist(), strict=False)
-    return ",  ".join(f"{axis.quantity.name} {axis.format(value)}".strip() for axis, value in pairs)

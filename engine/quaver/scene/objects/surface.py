@@ -1,18 +1,21 @@
 """A surface that flows through the draws of a 2D Field."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from quaver.arrays import Array
 from quaver.scene.axis import Axis
 from quaver.scene.box import Box, ground_proportions
+from quaver.scene.cameras.camera import Camera, camera_over
 from quaver.scene.cameras.lens import Lens
 from quaver.scene.object import Pick, SceneObject
-from quaver.scene.objects.draws import Draws, position_text
+from quaver.scene.objects.draws import Draws
 from quaver.scene.overlay.legends import ColourBar, Legend
 from quaver.scene.picking import hit_heights
+from quaver.scene.readouts import field_text, position_text
 from quaver.scene.settings import Choice, ColourMap, Number, Toggle
 from quaver.stats.fields.field import Field
 
@@ -40,13 +43,16 @@ class Surface(Draws):
         *,
         colour_by: str = "draw",
         cmap: str = "auto",
-        height: float = 0.36,
+        height: float | None = None,
         contours: bool = False,
         show_data: bool = True,
+        time_kernel: str | Callable[..., Any] = "wendland",
+        loop_draws: int = 16,
     ) -> None:
         super().__init__(field, dimensions=2)
         self.oscillator, self.seconds_per_draw = oscillator, seconds_per_draw
-        self.colour_by, self.cmap, self.height = colour_by, cmap, height
+        self.time_kernel, self.loop_draws = time_kernel, loop_draws  # type: ignore[assignment]
+        self.colour_by, self.cmap = colour_by, cmap
         self.contours, self.show_data = contours, show_data
         self.shown = field.mean
         self._moment: tuple[object, ...] = ()
@@ -54,6 +60,8 @@ class Surface(Draws):
         self._scales: dict[str, Axis] = {}
         x, y = map(Axis.around, field.domain.quantities, (field.x, field.y))
         self._box = Box((x, y, self._value_axis(2.5)), ground_proportions(x, y))
+        usual = 0.18 if x.quantity.kind == "longitude" else 0.36
+        self.height = usual if height is None else height
 
     def update(self, t: float, seed: int) -> None:
         moment = t / self.seconds_per_draw, self._stream(seed)
@@ -67,6 +75,9 @@ class Surface(Draws):
         if self._box.height != self.height:
             self._box = replace(self._box, height=self.height)
         return self._box
+
+    def home(self) -> Camera:
+        return camera_over(self._box)
 
     def legends(self) -> Sequence[Legend]:
         return [self.colour_bar(), *super().legends()]
@@ -88,7 +99,10 @@ class Surface(Draws):
         if (point := hit_heights(lens, pixel, self.field.domain, self.shown)) is None:
             return None
         axes = lens.box.axes
-        lines = position_text(axes, point[:2]), *self._readout(axes[2], point[:2], point[2])
+        lines = (
+            position_text(axes, point[:2]),
+            *field_text(self.field, axes[2], point[:2], point[2]),
+        )
         return Pick(lens.box.to_world(point), lines)
 
     def _colour_axis(self) -> Axis:

@@ -31,7 +31,7 @@ def label_margins(box: Box, area: Rect, em: int) -> Rect:
         max((text_width(label, em) for _, label in axis.ticks(5)), default=0) for axis in box.axes
     )
     side = max(x, y) + 2.4 * em
-    return area.inset(max(z + 2.8 * em, side), 0.3 * em, 0.6 * side, 1.7 * em)
+    return area.inset(max(z + 3.1 * em, side), 0.3 * em, 0.6 * side, 1.7 * em)
 
 
 def title_margin(camera: Camera, em: int) -> float:
@@ -137,7 +137,7 @@ def _label_edge(
         angle = 0.0
     length = 2 * box.half[edge.axis] * central.pixels_per_unit
     title = shortened(box.axes[edge.axis].label, em, max(length, 14 * em))
-    at = middle + (depth + 1.5 * em) * outward
+    at = middle + (depth + 1.8 * em) * outward
     placer.place(title, at, theme.ink, edge.opacity, angle, parallax[-1])
 
 
