@@ -8,6 +8,7 @@ import typer
 
 import quaver
 from quaver.app.scripts import DEFAULT_SCENE, bundled_scripts, summary
+from quaver.cli.commands.check_flashes import check_flashes
 from quaver.cli.commands.curve import curve
 from quaver.cli.commands.doctor import doctor
 from quaver.cli.commands.run import run
@@ -19,7 +20,7 @@ from quaver.reporting import log
 app = typer.Typer(
     pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
 )
-for command in curve, surface, run, doctor:
+for command in curve, surface, run, check_flashes, doctor:
     app.command()(with_groups(command))
 
 
