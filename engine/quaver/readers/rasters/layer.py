@@ -1,0 +1,79 @@
+"""One grid of a file with its place on the ground, and the limits on its size."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from rasterio import Affine
+from rasterio.crs import CRS
+
+from quaver.arrays import Array
+from quaver.errors import QuaverError
+from quaver.reporting import notice
+
+MOST_CELLS = 4096**2 * 3 // 2
+LONGEST_SIDE = 16_384
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    name: str
+    values: Array  # rows as stored; colours have a third axis
+    transform: Affine  # from (column, row) at cell corners to (x, y)
+    located: bool  # False if the transform only counts cells
+    crs: CRS | None = None
+    unit: str = ""
+    stored_cell: tuple[float, float] = (1, 1)  # in x and y, before any cells were left out
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.values.shape[0], self.values.shape[1]
+
+
+def counting_cells(rows: int) -> Affine:
+    """The transform of a grid with no georeference: top row north, cell centres at 0, 1, ..."""
+    return Affine(1, 0, -0.5, 0, -1, rows - 0.5)
+
+
+def cell_of(transform: Affine) -> tuple[float, float]:
+    return math.hypot(transform.a, transform.d), math.hypot(transform.b, transform.e)
+
+
+def resized(transform: Affine, old: tuple[int, ...], new: tuple[int, ...]) -> Affine:
+    """The transform of a grid of shape `new` over the same extent."""
+    return transform * Affine.scale(old[1] / new[1], old[0] / new[0])
+
+
+def affordable(name: str, rows: int, columns: int) -> tuple[int, int]:
+    """The shape at which to read a grid, with a notice if that is not its own."""
+    step = math.ceil(max(math.sqrt(rows * columns / MOST_CELLS), max(rows, columns) / LONGEST_SIDE))
+    if step <= 1:
+        return rows, columns
+    shape = max(rows // step, min(rows, 2)), max(columns // step, min(columns, 2))
+    notice(
+        f"{name} has {rows:,} × {columns:,} cells and was read at {shape[0]:,} × {shape[1]:,}. "
+        "Crop it to see every cell."
+    )
+    return shape
+
+
+def picked(values: Array, shape: tuple[int, int]) -> Array:
+    """The nearest values on a grid of another shape over the same extent."""
+    picks = (
+        ((np.arange(new) + 0.5) * old / new).astype(int)
+        for old, new in zip(values.shape, shape, strict=True)
+    )
+    return values[np.ix_(*picks)]
+
+
+def thinned(name: str, values: Array, transform: Affine) -> tuple[Array, Affine]:
+    """An affordable grid of cells picked from `values`, and its transform."""
+    shape = affordable(name, *values.shape)
+    return picked(values, shape), resized(transform, values.shape, shape)
+
+
+def not_a_raster(name: str, description: str) -> QuaverError:
+    return QuaverError(
+        f"{name} is {description}. "
+        "Give a GeoTIFF, BAG, ESRI ASCII grid, PNG, JPEG, .npy file or CSV matrix."
+    )
