@@ -90,14 +90,14 @@ def _cells_under(layer: Layer, transform: Affine, shape: tuple[int, int], crs: C
     """For each cell of another grid, the flat index of the layer's cell at its centre, or −1."""
     source, target = (layer.crs, crs) if layer.crs and crs and layer.crs != crs else (_PLANE,) * 2
     indices = np.arange(math.prod(layer.shape), dtype=np.int32).reshape(layer.shape)
-    cells = np.full(shape, -1, np.int32)
+    cells, t = np.full(shape, -1, np.int32), layer.transform
     # One grid may count longitude from 0 to 360 and the other from −180 to 180.
     for turn in (-360, 360, 0) if layer.crs and layer.crs.is_geographic else (0,):
         try:
             reproject(
                 indices,
                 cells,
-                src_transform=Affine.translation(turn, 0) * layer.transform,
+                src_transform=Affine(t.a, t.b, t.c + turn, t.d, t.e, t.f),
                 src_crs=source,
                 src_nodata=-1,
                 dst_transform=transform,
@@ -119,5 +119,6 @@ def _pick(layer: Layer, cells: Array, outside: float) -> Array:
 
 def _bounds(layer: Layer) -> tuple[float, float, float, float]:
     rows, columns = layer.shape
-    x, y = layer.transform * (np.array([0, columns] * 2), np.array([0, 0, rows, rows]))
+    corners = [[0, columns, 0, columns], [0, 0, rows, rows], [1, 1, 1, 1]]
+    x, y = np.reshape(layer.transform[:6], (2, 3)) @ corners
     return x.min(), y.min(), x.max(), y.max()

@@ -5,10 +5,12 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import rasterio
+from rasterio import Affine
 from rasterio.enums import ColorInterp, MaskFlags
 from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 
@@ -56,18 +58,20 @@ def gdal_session() -> Iterator[None]:
 @contextmanager
 def open_raster(file: Path) -> Iterator["Raster | None"]:
     """The raster in a file, or None if it is of no format that is allowed."""
+    open_file = partial(rasterio.DatasetReader, str(file.absolute()), driver=_DRIVERS)
     try:
-        # Overviews hold averages, which smear undeclared nodata codes into heights.
-        dataset = rasterio.DatasetReader(
-            str(file.absolute()), driver=_DRIVERS, OVERVIEW_LEVEL="NONE"
-        )
+        with open_file() as plain:
+            transform = plain.transform
+        # Overviews hold averages, which smear undeclared nodata codes into heights. Opened
+        # without them, a file that has no transform reports an arbitrary one.
+        dataset = open_file(OVERVIEW_LEVEL="NONE")
     except (RasterioError, CRSError):
         yield None
         return
     with dataset:
         _check(file, dataset)
         try:
-            yield Raster(file.name, dataset)
+            yield Raster(file.name, dataset, transform)
         except RasterioError:
             raise cut_off(file) from None
 
@@ -94,10 +98,11 @@ def _check(file: Path, dataset: rasterio.DatasetReader) -> None:
 class Raster:
     """The bands of an open file, at an affordable resolution."""
 
-    def __init__(self, name: str, dataset: rasterio.DatasetReader) -> None:
+    def __init__(self, name: str, dataset: rasterio.DatasetReader, transform: Affine) -> None:
         self.name, self._dataset = name, dataset
         self._shape = affordable(name, *dataset.shape)
-        self._located = not dataset.transform.is_identity
+        self._located = not transform.is_identity
+        self._transform = transform if self._located else counting_cells(dataset.height)
         self._bands = [
             band
             for band, role in enumerate(dataset.colorinterp, 1)
@@ -185,7 +190,6 @@ class Raster:
 
     def _layer(self, values: Array, unit: str = "") -> Layer:
         dataset = self._dataset
-        transform = dataset.transform if self._located else counting_cells(dataset.height)
-        reduced = resized(transform, dataset.shape, self._shape)
+        reduced = resized(self._transform, dataset.shape, self._shape)
         crs = dataset.crs if self._located and dataset.crs else None
-        return Layer(self.name, values, reduced, self._located, crs, unit, cell_of(transform))
+        return Layer(self.name, values, reduced, self._located, crs, unit, cell_of(self._transform))

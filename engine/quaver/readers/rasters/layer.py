@@ -41,7 +41,8 @@ def cell_of(transform: Affine) -> tuple[float, float]:
 
 def resized(transform: Affine, old: tuple[int, ...], new: tuple[int, ...]) -> Affine:
     """The transform of a grid of shape `new` over the same extent."""
-    return transform * Affine.scale(old[1] / new[1], old[0] / new[0])
+    t, across, down = transform, old[1] / new[1], old[0] / new[0]
+    return Affine(t.a * across, t.b * down, t.c, t.d * across, t.e * down, t.f)
 
 
 def affordable(name: str, rows: int, columns: int) -> tuple[int, int]:
