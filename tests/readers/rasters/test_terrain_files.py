@@ -183,3 +183,8 @@ def test_wrong_errors(tiff):
     ]:
         with pytest.raises(QuaverError, match=message):
             read_terrain(tiff(), error)
+
+
+def test_an_empty_row_of_a_matrix_is_reported(saved, caplog):
+    assert_array_equal(read_terrain(saved("1,2\n,\n3,4\n")).height, [[3, 4], [np.nan] * 2, [1, 2]])
+    assert "no value (1 of 3)" in caplog.text

@@ -3,13 +3,15 @@
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from quaver.arrays import Array
 from quaver.errors import QuaverError
 from quaver.readers.arrays import ArrayFile
 from quaver.readers.rasters.layer import Layer, counting_cells, thinned
 from quaver.readers.rasters.nodata import CODES, with_holes
 from quaver.readers.tables import TableOptions, read_matrix
-from quaver.reporting import guess
+from quaver.reporting import guess, notice
 
 
 def read_numpy(file: Path, nodata: float | None) -> Layer:
@@ -35,6 +37,11 @@ def read_cells(file: Path, nodata: float | None, options: TableOptions | None) -
         raise QuaverError(
             f"{file.name} has {rows:,} rows of {columns}: a list of points, not a grid of heights. "
             "Show it with `quaver surface`."
+        )
+    if empty := int(np.isnan(matrix).all(axis=1).sum()):
+        notice(
+            f"{file.name}: rows with no value ({empty:,} of {rows:,}) were kept as holes. "
+            "Delete them if they are only spacing."
         )
     guess(f"{file.name}: empty cells and codes such as -9999 and -32768 are holes.")
     return _layer(file, matrix, nodata)
