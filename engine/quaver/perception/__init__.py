@@ -1,0 +1,1 @@
+"""How vibration is seen: waveforms, contrast sensitivity, flash limits and colour."""
