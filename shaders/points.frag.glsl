@@ -1,10 +1,10 @@
 #version 330 core
 #include "lib/light.glsl"
 
-uniform float radius;
 uniform bool shaded;
 uniform vec4 colour;
 in vec2 offset;
+flat in float radius;
 out vec4 pixel;
 
 void main() {

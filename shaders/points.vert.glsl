@@ -1,19 +1,9 @@
 #version 330 core
-#include "lib/stage.glsl"
+#include "lib/ball.glsl"
 
-uniform float radius;  // pixels
-uniform bool shaded;
-in vec2 corner;
+uniform float diameter;  // pixels
 in vec3 position;
-out vec2 offset;  // pixels from the centre
 
 void main() {
-    offset = corner * (radius + 1.0);
-    gl_Position = shifted_by_pixels(world_to_clip * vec4(position, 1.0), offset);
-    if (shaded) {
-        // Take the depth of the ball's front, so that a ball lying on a surface is seen whole.
-        float size = radius * 2.0 * gl_Position.w / (viewport.y * view_to_clip[1][1]);
-        vec4 front = world_to_clip * vec4(position + 1.5 * size * towards_camera(position), 1.0);
-        gl_Position.z = front.z / front.w * gl_Position.w;
-    }
+    place_ball(position, diameter / 2.0);
 }

@@ -6,7 +6,7 @@ field = qv.Field.from_observations(xy, zinc)
 qv.show(qv.Surface(field))
 """
 
-import importlib
+import importlib.util
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ __version__ = "0.1.0"
 
 def __getattr__(name: str) -> Any:
     """Load the engine when a name is first used, so that `import quaver` itself is instant."""
-    if name in ("metrics", "samples"):
+    if name.isidentifier() and name[0] != "_" and importlib.util.find_spec(f"quaver.{name}"):
         return importlib.import_module(f"quaver.{name}")
     if name == "__all__" or not name.startswith("_"):
         api = importlib.import_module("quaver.api")

@@ -14,6 +14,8 @@ from quaver.scene.objects.curve import Curve
 from quaver.scene.objects.lines import Lines
 from quaver.scene.objects.points import Points
 from quaver.scene.objects.surface import Surface
+from quaver.scene.objects.terrain import Terrain
+from quaver.scene.objects.water import Water
 from quaver.scene.scene import Scene
 from quaver.scene.settings import Choice, Number, Toggle
 from quaver.scene.view import View
@@ -34,9 +36,11 @@ __all__ = [
     "Scene",
     "SceneObject",
     "Surface",
+    "Terrain",
     "Toggle",
     "Turntable",
     "View",
+    "Water",
     "by_mode",
     "frames",
     "metrics",

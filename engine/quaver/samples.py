@@ -1,13 +1,13 @@
 """Small bundled data sets for the examples. assets/CREDITS.md says where each comes from."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from quaver.arrays import Array
 from quaver.resources import ASSETS
 
-__all__ = ["jacksboro", "spot_heights"]
+__all__ = ["hills_with_errors", "jacksboro", "spot_heights"]
 
 
 class Elevations(NamedTuple):
@@ -30,3 +30,24 @@ def spot_heights(count: int = 300, seed: int = 0) -> tuple[Array, Array]:
     rows, columns = np.divmod(np.random.default_rng(seed).choice(76 * 95, count, replace=False), 95)
     rows, columns = rows + 54, columns + 162
     return np.column_stack([x[columns], y[rows]]), height[rows, columns]
+
+
+def hills_with_errors() -> tuple[Array, Array, dict[str, Any]]:
+    """15 × 11 km of `jacksboro`, synthetic errors for it, and its `x`, `y` and `names`.
+
+    The errors are 2 m, rising to as much as 30 m in nine round patches of different sizes.
+    """
+    height, x, y = jacksboro()
+    height, x, y = height[30:150, 110:310], x[:200], y[:120]
+    east, north = np.meshgrid(x / 1000, y / 1000)
+    patches = [
+        (3.4, 7.4, 1.9),
+        (10.8, 3.6, 1.3),
+        (7.6, 8.6, 0.9),
+        (2.4, 2.2, 0.7),
+        (12.8, 8.8, 0.55),
+    ]
+    patches += [(6.2, 4.2, 0.4), (6.6, 1.4, 0.3), (10.2, 7.2, 0.22), (13.8, 5.8, 0.16)]
+    bumps = [np.exp(-((np.hypot(east - a, north - b) / r) ** 4)) for a, b, r in patches]
+    place = {"x": x, "y": y, "names": ["east (m)", "north (m)", "elevation (m)"]}
+    return height, 2 + 28 * np.max(bumps, axis=0), place

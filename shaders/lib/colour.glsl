@@ -13,3 +13,7 @@ vec3 to_srgb(vec3 light) {
 vec3 colour_at(sampler2D map, float position) {
     return textureLod(map, vec2(0.5 + position * (127.5 / 256.0), 0.5), 0.0).rgb;
 }
+
+float luminance(vec3 light) {
+    return dot(light, vec3(0.2126, 0.7152, 0.0722));
+}

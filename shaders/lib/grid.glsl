@@ -41,6 +41,11 @@ GridVertex grid_vertex() {
     return v;
 }
 
+// A value at the vertex, from that of its own node and those of the three coarser ones.
+float morphed(GridVertex v, float own, vec3 coarse) {
+    return mix(own, dot(coarse, v.weights), v.morph);
+}
+
 // The value of a one-channel node texture at the vertex.
 float value_at(sampler2D values, GridVertex v) {
     vec3 coarse = vec3(
@@ -48,5 +53,5 @@ float value_at(sampler2D values, GridVertex v) {
         texelFetch(values, v.coarse_b, 0).r,
         texelFetch(values, v.coarse_c, 0).r
     );
-    return mix(texelFetch(values, v.node, 0).r, dot(coarse, v.weights), v.morph);
+    return morphed(v, texelFetch(values, v.node, 0).r, coarse);
 }

@@ -6,21 +6,10 @@ from scipy.interpolate import RegularGridInterpolator
 import quaver as qv
 from quaver.scene.shot import FrameSpec
 from support.fields import Exact, hills
-from support.pictures import drawn, frame_loop
+from support.pictures import depth_points, drawn, frame_loop
 
 BARE = FrameSpec((320, 240), overlay=False, antialias=False, detail=0)
 TOP = qv.Camera(0, 90, orthographic=True)
-
-
-def depth_points(loop, spec):
-    """The points of the world that the depth buffer holds, in the data's units."""
-    target, lens = loop.painter._eyes[0], loop.shot.central[0]
-    depth = np.frombuffer(target.scene.read(components=1, attachment=-1, dtype="f4"), "f4")
-    rows, columns = np.divmod(np.flatnonzero(depth < 1), spec.size[0])
-    clip = np.column_stack([(columns + 0.5) / spec.size[0], (rows + 0.5) / spec.size[1]])
-    clip = np.column_stack([2 * clip - 1, 2 * depth[depth < 1] - 1, np.ones(len(rows))])
-    world = clip @ lens.inverse.T
-    return lens.box.to_data(world[:, :3] / world[:, 3:])
 
 
 @pytest.mark.parametrize("origin", [0, 5e6])
@@ -31,7 +20,7 @@ def test_heights_on_the_gpu_are_the_values(origin):
         for t in 0.4, 3.1:
             loop.tick(t, BARE)
             (renderer,), box = loop.painter._renderers.values(), surface.box()
-            texels = np.frombuffer(renderer.heights.read(), "f4").reshape(48, 48)
+            texels = np.frombuffer(renderer.shown.heights.read(), "f4").reshape(48, 48)
             wanted = qv.Surface(field).values(t, seed=7)
             np.testing.assert_allclose(box.axes[2].value(texels / box.half[2]), wanted, atol=1e-6)
 

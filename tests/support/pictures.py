@@ -35,3 +35,14 @@ def centroid(weights):
 def decode(path):
     with av.open(str(path)) as video:
         return np.array([frame.to_ndarray(format="rgb24") for frame in video.decode(video=0)])
+
+
+def depth_points(loop, spec):
+    """The points of the world that the depth buffer holds, in the data's units."""
+    target, lens = loop.painter._eyes[0], loop.shot.central[0]
+    depth = np.frombuffer(target.scene.read(components=1, attachment=-1, dtype="f4"), "f4")
+    rows, columns = np.divmod(np.flatnonzero(depth < 1), spec.size[0])
+    clip = np.column_stack([(columns + 0.5) / spec.size[0], (rows + 0.5) / spec.size[1]])
+    clip = np.column_stack([2 * clip - 1, 2 * depth[depth < 1] - 1, np.ones(len(rows))])
+    world = clip @ lens.inverse.T
+    return lens.box.to_data(world[:, :3] / world[:, 3:])

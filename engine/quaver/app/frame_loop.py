@@ -5,13 +5,14 @@ from quaver.render.painter import Painter
 from quaver.render.target import Picture
 from quaver.scene.cameras.camera import Camera
 from quaver.scene.overlay.layout import lay_out
+from quaver.scene.pace import Pace
 from quaver.scene.scene import Scene
 from quaver.scene.shot import FrameSpec, Shot
 
 
 class FrameLoop:
-    def __init__(self, gpu: Gpu, scene: Scene) -> None:
-        self.scene = scene
+    def __init__(self, gpu: Gpu, scene: Scene, pace: Pace | None = None) -> None:
+        self.scene, self.pace = scene, pace or Pace()
         self.painter = Painter(gpu)
         self.shot: Shot | None = None  # of the latest frame
 
@@ -27,4 +28,4 @@ class FrameLoop:
         setting = layout, scene.camera.at(t), spec, isinstance(scene.camera, Camera)
         if self.shot is None or not self.shot.serves(*setting):
             self.shot = Shot(*setting)
-        return self.painter.paint(scene, self.shot, spec, t)
+        return self.painter.paint(scene, self.shot, spec, t, self.pace)

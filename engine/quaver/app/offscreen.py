@@ -13,6 +13,7 @@ from quaver.render.context import headless_context
 from quaver.render.gpu import Gpu
 from quaver.reporting import progress as progress_bar
 from quaver.scene.object import SceneObject
+from quaver.scene.pace import Pace
 from quaver.scene.scene import Scene, as_scene
 from quaver.scene.settings import settings_restored
 from quaver.scene.shot import DEFAULT_DETAIL, FrameSpec
@@ -37,7 +38,7 @@ def frames(
     spec = FrameSpec(size, stereo, overlay, antialias, 0.0 if full_detail else DEFAULT_DETAIL)
     if not isinstance(times, Iterable):
         raise QuaverError(f"times must be a sequence of seconds, such as [0, 0.5], not {times!r}.")
-    return _render(as_scene(scene), times, spec)
+    return _render(as_scene(scene), times, spec, Pace())
 
 
 def snapshot(
@@ -88,7 +89,7 @@ def record(
             scene.loop(count / writer.fps)
         times = (start + index / writer.fps for index in range(count))
         with (
-            closing(_render(scene, times, spec)) as images,
+            closing(_render(scene, times, spec, Pace(writer.fps))) as images,
             progress_bar(f"Recording {path.name}", count, progress) as step,
         ):
             for image in images:
@@ -97,11 +98,13 @@ def record(
     return writer.path
 
 
-def _render(scene: Scene, times: Iterable[float], spec: FrameSpec) -> Generator[Image, None, None]:
+def _render(
+    scene: Scene, times: Iterable[float], spec: FrameSpec, pace: Pace
+) -> Generator[Image, None, None]:
     context = headless_context()
     try:
         with context:
-            loop = FrameLoop(Gpu(context), scene)
+            loop = FrameLoop(Gpu(context), scene, pace)
         for t in times:
             # The context is current only for the frame, so that generators can be interleaved.
             with context:

@@ -8,6 +8,8 @@ from typing import Any, get_type_hints
 
 import typer
 
+from quaver.errors import QuaverError
+
 
 def flag(*names: str, help: str, panel: str, metavar: str | None = None) -> Any:
     """A typer option under a heading of the help."""
@@ -41,3 +43,15 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
+
+
+def numbers(name: str, text: str, most: int) -> list[float]:
+    """A flag's value as one number, or up to `most` joined by commas."""
+    try:
+        values = [float(part) for part in text.split(",")]
+    except ValueError:
+        values = []
+    if not 0 < len(values) <= most:
+        wanted = "a number" if most == 1 else f"up to {most} numbers with commas"
+        raise QuaverError(f"{name} takes {wanted}, not {text!r}.")
+    return values

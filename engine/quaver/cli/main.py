@@ -13,6 +13,7 @@ from quaver.cli.commands.curve import curve
 from quaver.cli.commands.doctor import doctor
 from quaver.cli.commands.run import run
 from quaver.cli.commands.surface import surface
+from quaver.cli.commands.terrain import terrain
 from quaver.cli.flags import with_groups
 from quaver.errors import QuaverError
 from quaver.reporting import log
@@ -20,7 +21,7 @@ from quaver.reporting import log
 app = typer.Typer(
     pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
 )
-for command in curve, surface, run, check_flashes, doctor:
+for command in curve, surface, terrain, run, check_flashes, doctor:
     app.command()(with_groups(command))
 
 

@@ -34,7 +34,8 @@ class Output:
     time: Annotated[float, _output(help="The moment of a still, or the start, in seconds.")] = 0
     seed: Annotated[int | None, _output(help="Picks the sequence of draws.")] = None
     stereo: Annotated[
-        str | None, _output(help="sbs, cross, half-sbs, top-bottom or anaglyph.", metavar="MODE")
+        str | None,
+        _output(help="sbs, cross, half-sbs, top-bottom, anaglyph or off.", metavar="MODE"),
     ] = None
     describe: Annotated[
         bool, _output("--describe", help="Print what was read and fitted as JSON, and stop.")
@@ -68,7 +69,7 @@ class Output:
         from quaver.scene.scene import Scene
         from quaver.scene.shot import FrameSpec
 
-        FrameSpec(self._size, self.stereo)
+        FrameSpec(self._size, self._stereo(None))
         positive("--fps", self.fps)
         positive("--duration", 1 if self.duration is None else self.duration)
         finite("--time", self.time)
@@ -92,7 +93,7 @@ class Output:
         from quaver.app.window import show
 
         self._adjust(scene)
-        frame: dict[str, Any] = {"size": self._size, "stereo": self.stereo}
+        frame: dict[str, Any] = {"size": self._size, "stereo": self._stereo(scene.stereo)}
         frame |= {name: getattr(self, name) for name in ("overlay", "antialias", "full_detail")}
         duration = self.duration or scene.camera.duration or _DEFAULT_SECONDS
         if self.output is None:
@@ -113,6 +114,9 @@ class Output:
                 f"--size takes a width and a height, such as 1920x1080; not {self.size!r}."
             )
         return int(match[1]), int(match[2])
+
+    def _stereo(self, usual: str | None) -> str | None:
+        return None if self.stereo == "off" else self.stereo or usual
 
     def _adjust(self, scene: "Scene") -> None:
         from quaver.scene.cameras.path import CameraPath

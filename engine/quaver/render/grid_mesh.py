@@ -8,9 +8,9 @@ import numpy as np
 from quaver.arrays import Array
 from quaver.render.gpu import Gpu, refill
 from quaver.render.patches import Occupancy, ideal_levels, patch_mesh, select_patches
-from quaver.render.renderer import Stage
 from quaver.render.shaders import Program
 from quaver.scene.box import Box
+from quaver.scene.cameras.lens import Lens
 from quaver.stats.domains import Grid
 
 
@@ -43,18 +43,17 @@ class GridMesh:
         flat[self._holes] = flat[self._donors]
         texture.write(flat)
 
-    def update(self, stage: Stage) -> None:
+    def update(self, lens: Lens, detail: float) -> None:
         """Choose the patches for this camera."""
-        lens = stage.lens
         if lens.box != self._box:
             self._box = box = lens.box
             self._x = box.axes[0].position(self._grid.x) * box.half[0]
             self._y = box.axes[1].position(self._grid.y) * box.half[1]
             self._xs.write(self._x.astype("f4"))
             self._ys.write(self._y.astype("f4"))
-        if (lens, stage.detail) != self._selected_for:
-            self._selected_for = lens, stage.detail
-            self._levels = ideal_levels(lens, self._x, self._y, stage.detail)
+        if (lens, detail) != self._selected_for:
+            self._selected_for = lens, detail
+            self._levels = ideal_levels(lens, self._x, self._y, detail)
             patches = select_patches(self._levels, self._x, self._y, lens, self._occupancy)
             refill(self._patches, patches)
             self._count = len(patches)

@@ -12,6 +12,7 @@ from quaver.render.gpu import Gpu
 from quaver.render.renderer import Renderer, Stage, renderer_for
 from quaver.render.target import EyeTarget, Picture
 from quaver.scene.object import SceneObject
+from quaver.scene.pace import Pace
 from quaver.scene.scene import Scene
 from quaver.scene.shot import FrameSpec, Shot
 
@@ -28,13 +29,13 @@ class Painter:
         self._renderers: dict[tuple[int, SceneObject], Renderer[Any]] = {}
         self._targets_for: tuple[object, ...] = ()
 
-    def paint(self, scene: Scene, shot: Shot, spec: FrameSpec, t: float) -> Picture:
+    def paint(self, scene: Scene, shot: Shot, spec: FrameSpec, t: float, pace: Pace) -> Picture:
         """Update each renderer once, then draw once for each eye."""
         self._prepare_targets(spec)
         cast = self._cast(scene)
         canvas = shot.layout.canvas
         stages = [
-            Stage(lens, canvas.theme, t, canvas.em / 16, spec.detail, spec.antialias)
+            Stage(lens, canvas.theme, t, pace, canvas.em / 16, spec.detail, spec.antialias)
             for lens in shot.central
         ]
         for stage, renderers in zip(stages, cast, strict=True):

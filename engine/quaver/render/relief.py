@@ -4,6 +4,8 @@ import moderngl
 
 from quaver.render.gpu import Gpu
 from quaver.render.grid_mesh import GridMesh
+from quaver.scene.axis import Axis
+from quaver.scene.box import Box
 
 
 class Relief:
@@ -20,10 +22,20 @@ class Relief:
         self._quad = gpu.quads(self._program)
 
     def compute(
-        self, heights: moderngl.Texture, tints: moderngl.Texture, tint_map: tuple[float, float]
+        self,
+        heights: moderngl.Texture,
+        tints: moderngl.Texture,
+        tint_map: tuple[float, float],
+        valid: moderngl.Texture | None = None,
     ) -> None:
         """The colour position is `tint_map[0] + tint_map[1] × tints`."""
         self._context.enable_only(moderngl.NOTHING)
         self._framebuffer.use()
         self._program.set(**self._mesh.uniforms, heights=heights, tints=tints, tint_map=tint_map)
+        self._program.set(node_valid=valid or self._mesh.valid)
         self._quad.render(vertices=4)
+
+    def compute_from_heights(self, heights: moderngl.Texture, box: Box, scale: Axis) -> None:
+        """Colour by the heights themselves, which are in the box's world, on this scale."""
+        low, high = scale.position([box.axes[2].low, box.axes[2].high])
+        self.compute(heights, heights, ((low + high) / 2, (high - low) / (2 * box.half[2])))

@@ -1,19 +1,17 @@
 """The base of renderers, and the table that says which one draws which object."""
 
-import importlib
-import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, Generic, TypeVar
 
 import numpy as np
 
 from quaver.errors import QuaverError
-from quaver.render import objects
+from quaver.registry import Registry
 from quaver.render.gpu import Gpu
 from quaver.scene.cameras.lens import Lens
 from quaver.scene.object import SceneObject
+from quaver.scene.pace import Pace
 from quaver.scene.theme import Theme
 
 Item = TypeVar("Item", bound=SceneObject)
@@ -27,6 +25,7 @@ class Stage:
     lens: Lens
     theme: Theme
     t: float
+    pace: Pace
     scale: float  # of marks: 1 in a 1280 × 720 frame
     detail: float  # the longest that a mesh's edge should be, in pixels; 0 asks for every cell
     antialias: bool
@@ -67,24 +66,17 @@ class Renderer(Generic[Item]):
         """Draw for one eye. Depth testing and alpha blending are on."""
 
 
-_RENDERERS: dict[type, type[Renderer[Any]]] = {}
+_RENDERERS = Registry("quaver.render.objects")
 
 
 def renders(kind: type[SceneObject]) -> Callable[[Kind], Kind]:
     """A class decorator that registers a Renderer for a kind of object and its subclasses."""
-
-    def register(renderer: Kind) -> Kind:
-        _RENDERERS[kind] = renderer
-        return renderer
-
-    return register
+    return _RENDERERS.register(kind)
 
 
 def renderer_for(gpu: Gpu, item: SceneObject) -> Renderer[Any]:
-    _register_bundled()
-    for kind in type(item).__mro__:
-        if kind in _RENDERERS:
-            return _RENDERERS[kind](gpu, item)
+    if renderer := _RENDERERS.find(item):
+        return renderer(gpu, item)
     if type(item).parts is SceneObject.parts and type(item).annotate is SceneObject.annotate:
         name = type(item).__name__
         raise QuaverError(
@@ -92,9 +84,3 @@ def renderer_for(gpu: Gpu, item: SceneObject) -> Renderer[Any]:
             f"@renders({name})."
         )
     return Renderer(gpu, item)
-
-
-@cache
-def _register_bundled() -> None:
-    for module in pkgutil.iter_modules(objects.__path__):
-        importlib.import_module(f"{objects.__name__}.{module.name}")

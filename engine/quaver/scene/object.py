@@ -1,6 +1,6 @@
 """What a scene asks of the things in it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -38,6 +38,7 @@ class SceneObject:
 
     name = ""  # the heading of its settings in the panel
     visible = Toggle(True)
+    slider_ends: Mapping[str, tuple[float, float]] = {}  # for Numbers in the data's own units
 
     def update(self, t: float, seed: int) -> None:
         """Take on the state at `t` seconds. Called once a tick, before the parts' own updates."""

@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from quaver.errors import QuaverError, whole
+from quaver.errors import QuaverError, one_of, whole
 from quaver.reporting import notice
 from quaver.scene import keys
 from quaver.scene.cameras.camera import Camera, CameraSource
 from quaver.scene.object import Binding, SceneObject
 from quaver.scene.overlay.layout import Outline
 from quaver.scene.settings import Choice
+from quaver.scene.stereo import STEREO_MODES
 from quaver.scene.theme import THEMES
 from quaver.scene.view import View
 
@@ -21,7 +22,8 @@ class Scene:
     """Objects, a camera and a seed. The same scene and settings always give the same frames.
 
     Objects share one set of axes. To set several plots side by side, pass `View`s instead, with
-    `columns` to a row. `caption` replaces the one that the objects write.
+    `columns` to a row. `caption` replaces the one that the objects write. `stereo` is the mode in
+    which the `quaver` command shows it, unless a flag says otherwise.
     """
 
     theme = Choice(THEMES)
@@ -35,6 +37,7 @@ class Scene:
         caption: str | None = None,
         theme: str = "dark",
         columns: int | None = None,
+        stereo: str | None = None,
     ) -> None:
         self.views = [item for item in objects if isinstance(item, View)]
         loose = [item for item in objects if not isinstance(item, View)]
@@ -46,6 +49,7 @@ class Scene:
         self.seed = whole("seed", seed)
         self.title, self.caption, self.theme = title, caption, theme
         self.columns = columns if columns is None else whole("columns", columns, least=1)
+        self.stereo = stereo and one_of("stereo mode", stereo, STEREO_MODES)
         self._callbacks: list[Callable[[float], object]] = []
         self._bindings: list[Binding] = []
 

@@ -1,7 +1,9 @@
 """Settings: attributes that check what they are given, and that the panel shows as controls."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any, Generic, Self, TypeVar, overload
 
 from quaver.errors import QuaverError, finite, one_of, positive, whole
@@ -23,8 +25,11 @@ class Setting(Generic[T]):
         return self
 
     def applies_to(self, instance: object) -> bool:
-        return (
-            self._condition is None or getattr(instance, self._condition[0]) in self._condition[1]
+        if self._condition is None:
+            return True
+        held = getattr(instance, self._condition[0])
+        return any(
+            value in self._condition[1] for value in (held if type(held) is tuple else [held])
         )
 
     def __set_name__(self, owner: type, name: str) -> None:
@@ -64,11 +69,26 @@ class Choice(Setting[str]):
         return one_of(self.name, value, self.options)
 
 
+class Choices(Setting[tuple[str, ...]]):
+    """One or more of a few names, given as a list or joined by commas or plus signs."""
+
+    def __init__(self, options: Iterable[str], label: str = "") -> None:
+        self.options = tuple(options)
+        super().__init__(self.options[:1], label)
+
+    def check(self, value: Any) -> tuple[str, ...]:
+        names = value if isinstance(value, list | tuple | set) else re.split("[,+]", str(value))
+        chosen = {one_of(self.name, str(name).strip(), self.options) for name in names or [""]}
+        return tuple(option for option in self.options if option in chosen)
+
+
 class ColourMap(Choice):
     """Any colour map that the cmap package names. The panel offers a few good ones."""
 
     def __init__(self) -> None:
-        super().__init__(["auto", "viridis", "magma", "cividis", "batlow", "vik"], "Colour map")
+        super().__init__(
+            ["auto", "viridis", "magma", "cividis", "batlow", "vik", "stone"], "Colour map"
+        )
 
     def check(self, value: Any) -> str:
         if not isinstance(value, str):
@@ -117,9 +137,19 @@ def settings_restored(instances: Iterable[object]) -> Iterator[None]:
 
 def settings_of(instance: object) -> list[Setting[Any]]:
     """The settings that an object's classes declare, its own class's first."""
+    return _declared(type(instance))  # type: ignore[arg-type]
+
+
+@lru_cache(maxsize=256)
+def _declared(kind: type) -> list[Setting[Any]]:
     found: dict[str, Setting[Any]] = {}
-    for owner in type(instance).__mro__:
+    for owner in kind.__mro__:
         for name, member in vars(owner).items():
             if isinstance(member, Setting):
                 found.setdefault(name, member)
     return list(found.values())
+
+
+def values_of(instance: object) -> dict[str, Any]:
+    """An object's settings by name."""
+    return {setting.name: getattr(instance, setting.name) for setting in settings_of(instance)}

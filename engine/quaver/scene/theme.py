@@ -57,6 +57,10 @@ THEMES = {
 }
 
 
+# A quiet ramp of even lightness steps, against which vibration stands out.
+_STONE = ["#565c68", "#a0978a", "#e6dcc6"]
+
+
 def faded(colour: Colour, opacity: float) -> Colour:
     return (*colour[:3], colour[3] * opacity)
 
@@ -82,7 +86,7 @@ def colour_table(name: str) -> Array:
     import cmap
 
     try:
-        table = cmap.Colormap(name)(np.linspace(0, 1, 256))
+        table = cmap.Colormap(_STONE if name == "stone" else name)(np.linspace(0, 1, 256))
     except (TypeError, ValueError, KeyError):
         raise QuaverError(
             f"Unknown colour map {name!r}. Try viridis, magma, cividis or vik."

@@ -21,7 +21,7 @@ class View:
     """One panel of a scene. All of a scene's views share its camera and its clock.
 
     `names` and `limits` hold a name and a `(low, high)` for each axis. None leaves one as the
-    objects have it. `legend=False` leaves out colour bars and key.
+    objects have it. `legend=False` leaves out colour bars and key, and `axes=False` the axes.
     """
 
     def __init__(
@@ -31,9 +31,11 @@ class View:
         names: Sequence[str | None] = (),
         limits: Sequence[Any] = (),
         legend: bool = True,
+        axes: bool = True,
     ) -> None:
         self.objects: list[SceneObject] = []
         self.title, self.names, self.limits, self.legend = title, names, limits, legend
+        self.axes = axes
         self.add(*objects)
 
     def add(self, *objects: SceneObject) -> None:
@@ -59,7 +61,7 @@ class View:
             wishes = zip_longest(box.axes, self.names, self.limits)
             box = replace(box, axes=tuple(_adjusted(*wish) for wish in wishes))
         legends = (legend for item in self.objects if item.visible for legend in item.legends())
-        return ViewOutline(self.title, box, tuple(dict.fromkeys(legends)) * self.legend)
+        return ViewOutline(self.title, box, tuple(dict.fromkeys(legends)) * self.legend, self.axes)
 
 
 def _adjusted(axis: Axis | None, name: str | None, limits: Any) -> Axis:

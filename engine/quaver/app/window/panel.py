@@ -3,6 +3,7 @@
 from imgui_bundle import imgui
 
 from quaver.app.window import widgets
+from quaver.app.window.panels import PANELS
 from quaver.app.window.viewer import Viewer
 from quaver.scene.rect import Rect
 from quaver.scene.stereo import STEREO_MODES
@@ -13,17 +14,19 @@ _DOCKED = (
 )
 
 
-def draw_panel(viewer: Viewer, rect: Rect, frame_rate: float | None) -> None:
+def draw_panel(viewer: Viewer, rect: Rect) -> None:
     imgui.set_next_window_pos((rect.x, rect.y))
     imgui.set_next_window_size(rect.size)
     imgui.begin("panel", flags=_DOCKED)
     with viewer.guard():
-        _time(viewer, frame_rate)
+        _time(viewer)
         for index, item in enumerate(viewer.scene.objects):
             with widgets.scope(index):
                 kind = type(item).__name__
                 if widgets.section(f"{kind}: {item.name}" if item.name else kind, index == 0):
                     widgets.settings(item)
+                    if extras := PANELS.find(item):
+                        extras(item, viewer)
         if widgets.section("View"):
             _view(viewer)
         if widgets.section("Capture"):
@@ -31,9 +34,9 @@ def draw_panel(viewer: Viewer, rect: Rect, frame_rate: float | None) -> None:
     imgui.end()
 
 
-def _time(viewer: Viewer, frame_rate: float | None) -> None:
+def _time(viewer: Viewer) -> None:
     playback = viewer.playback
-    rate = f"{frame_rate:.0f} frames a second" if frame_rate else "Paused"
+    rate = f"{1 / viewer.frame_time:.0f} frames a second" if playback.playing else "Paused"
     widgets.text(f"{rate}  ·  H lists the keys", muted=True)
     match widgets.buttons("Pause" if playback.playing else "Play", "Step", "Rewind"):
         case "Pause" | "Play":

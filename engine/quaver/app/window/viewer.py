@@ -18,7 +18,8 @@ from quaver.render.gpu import Gpu
 from quaver.render.target import Picture
 from quaver.reporting import notice
 from quaver.scene.cameras.lens import Lens
-from quaver.scene.object import Pick
+from quaver.scene.object import Pick, SceneObject
+from quaver.scene.pace import Pace
 from quaver.scene.scene import Scene
 from quaver.scene.shot import FrameSpec
 from quaver.scene.stereo import STEREO_MODES, eye_pixel
@@ -39,6 +40,7 @@ class Viewer:
         self.picture: Picture | None = None
         self.writer: Writer | None = None
         self.error = ""
+        self.frame_time = 1 / 30  # seconds, smoothed
         self._message = "", 0.0
         self._path_file: Path | None = None
 
@@ -48,6 +50,7 @@ class Viewer:
             seconds = 1 / self.writer.fps
         elif size != self.spec.size:
             self.spec = replace(self.spec, size=size)
+        self._note_frame_time(seconds)
         if self.playback.playing:
             self.error = ""
         with self.guard():
@@ -58,6 +61,26 @@ class Viewer:
             self.picture = self.loop.draw(self.playback.t, self.spec)
             if self.writer:
                 self._record(self.writer, self.picture)
+
+    @property
+    def pace(self) -> Pace:
+        return self.loop.pace
+
+    def _note_frame_time(self, seconds: float) -> None:
+        """Tell the objects the frame rate, in steps, so that they need not always retune."""
+        if self.playback.playing:
+            self.frame_time += 0.1 * (seconds - self.frame_time)
+        rate = self.writer.fps if self.writer else self.pace.fps
+        if not self.writer and not 0.85 < rate * self.frame_time < 1.15:
+            rate = 1 / self.frame_time
+        self.loop.pace = Pace(rate, abs(self.playback.speed))
+
+    def lens_of(self, item: SceneObject) -> Lens | None:
+        """The lens of the view that holds an object, as of the latest frame."""
+        pairs = zip(
+            self.scene.views, self.loop.shot.central if self.loop.shot else (), strict=False
+        )
+        return next((lens for view, lens in pairs if item in view.objects), None)
 
     @contextmanager
     def guard(self) -> Iterator[None]:

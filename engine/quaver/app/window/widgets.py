@@ -6,7 +6,7 @@ from typing import Any
 
 from imgui_bundle import imgui
 
-from quaver.scene.settings import Choice, Count, Number, Setting, Toggle, settings_of
+from quaver.scene.settings import Choice, Choices, Count, Number, Setting, Toggle, settings_of
 
 _LABEL_SHARE = 0.46
 
@@ -113,13 +113,17 @@ def buttons(*labels: str) -> str | None:
 
 def settings(owner: object) -> None:
     """A control for each of an object's settings."""
+    ends = getattr(owner, "slider_ends", {})
     for setting in settings_of(owner):
         old = getattr(owner, setting.name)
-        if setting.applies_to(owner) and (new := _control(setting, old)) != old:
+        if (
+            setting.applies_to(owner)
+            and (new := _control(setting, old, ends.get(setting.name))) != old
+        ):
             setattr(owner, setting.name, new)
 
 
-def _control(setting: Setting[Any], value: Any) -> Any:
+def _control(setting: Setting[Any], value: Any, ends: tuple[float, float] | None) -> Any:
     match setting:
         case Toggle():
             return toggle(setting.label, value)
@@ -128,7 +132,21 @@ def _control(setting: Setting[Any], value: Any) -> Any:
             chosen = choice(setting.label, name, setting.options)
             return value if chosen == name else chosen
         case Number():
-            return slider(setting.label, value, setting.low, setting.high, setting.log)
+            low, high = ends or (setting.low, setting.high)
+            return slider(setting.label, value, low, high, setting.log, "%.4g" if ends else "%.3g")
+        case Choices():
+            return _choices(setting, value)
         case Count():
             return round(slider(setting.label, value, setting.low, setting.high, form="%.0f"))
     return value
+
+
+def _choices(setting: Choices, value: tuple[str, ...]) -> tuple[str, ...]:
+    chosen = value
+    with row(setting.label):
+        if imgui.begin_combo("##choices", ", ".join(value)):
+            chosen = tuple(
+                name for name in setting.options if imgui.checkbox(name, name in value)[1]
+            )
+            imgui.end_combo()
+    return chosen or value

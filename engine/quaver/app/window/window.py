@@ -1,7 +1,6 @@
 """The window: it passes input to the viewer, and shows the picture and the panel."""
 
 import time
-from collections import deque
 from typing import Any
 
 import moderngl
@@ -48,7 +47,6 @@ class Window:
         self._dragging = False
         self._frames_owed = _FRAMES_TO_SETTLE
         self._last_tick = time.perf_counter()
-        self._frame_times: deque[float] = deque(maxlen=30)
         native.push_handlers(self)
 
     def tick(self, _interval: float) -> None:
@@ -66,7 +64,6 @@ class Window:
             self._wake()
         if self._frames_owed:
             self._frames_owed -= 1
-            self._frame_times.append(seconds)
             self._draw(seconds)
 
     def close(self) -> None:
@@ -87,8 +84,7 @@ class Window:
 
         self._gui.begin(whole.size, seconds, theme, scale)
         if self._chrome.panel:
-            rate = len(self._frame_times) / sum(self._frame_times)
-            panel.draw_panel(viewer, whole.inset(area.width), rate * viewer.playback.playing)
+            panel.draw_panel(viewer, whole.inset(area.width))
         self._controls.apply_held(seconds)
         viewer.tick(min(seconds, 0.5), (max(16, area.width), max(16, area.height)))
         self._picture_rect = area.fitted(viewer.spec.size[0] / viewer.spec.size[1])

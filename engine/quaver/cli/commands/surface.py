@@ -27,6 +27,7 @@ def surface(
         str, _look("--colour-by", "--color-by", help="draw, mean, std or anomaly.")
     ] = "draw",
     cmap: Annotated[str, _look(help="A colour map, such as viridis or magma.")] = "auto",
+    rivalry: Annotated[bool, _look("--rivalry", help="In stereo, a draw for each eye.")] = False,
     motion: MotionFlags,
     fitting: FitFlags,
     output: Output,
@@ -45,4 +46,4 @@ def surface(
         field, description = ensemble.field(file, 2, reading, x, y)
     else:
         field, description = fitting.fit(reading.read(file), {"x": x, "y": y, "z": z})
-    output.deliver(qv.Scene(qv.Surface(field, **options)), description)
+    output.deliver(qv.Scene(qv.Surface(field, rivalry=rivalry, **options)), description)

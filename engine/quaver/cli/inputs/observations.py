@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any
 
-from quaver.cli.flags import flag
+from quaver.cli.flags import flag, numbers
 from quaver.cli.inputs.columns import choose_columns
 from quaver.errors import QuaverError
 
@@ -31,21 +31,16 @@ class SeriesFlags:
     def options(self, x: "Array", quantity: "Quantity") -> dict[str, Any]:
         """Keyword arguments for `Field.from_observations`."""
         words = {"auto": "auto", "none": None}
-        period = words[self.period] if self.period in words else _number("--period", self.period)
+        period = (
+            words[self.period] if self.period in words else numbers("--period", self.period, 1)[0]
+        )
         options = {"trend": "auto" if self.trend is None else self.trend, "period": period}
         if self.until is None:
             return options
-        end = _day(self.until) if quantity.kind == "date" else _number("--until", self.until)
+        end = _day(self.until) if quantity.kind == "date" else numbers("--until", self.until, 1)[0]
         if end <= x.max():
             raise QuaverError(f"--until {self.until} is not beyond the last observation.")
         return options | {"bounds": (x.min(), end)}
-
-
-def _number(name: str, text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        raise QuaverError(f"{name} takes a number, not {text!r}.") from None
 
 
 def _day(text: str) -> float:

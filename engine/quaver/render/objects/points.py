@@ -27,8 +27,7 @@ class PointsRenderer(MarksRenderer[Points]):
             return
         context, flat = self.gpu.context, stage.lens.box.flat
         colour = stage.theme.colour(self.item.colour)
-        radius = self.item.size * stage.scale / 2
-        self._program.set(**stage.uniforms, radius=radius, shaded=not flat)
+        self._program.set(**stage.uniforms, diameter=self.item.size * stage.scale, shaded=not flat)
         if not flat:
             context.depth_func, context.fbo.depth_mask = ">", False
             self._program.set(colour=faded(colour, _HIDDEN_OPACITY))

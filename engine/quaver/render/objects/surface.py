@@ -1,5 +1,6 @@
 """Draws a Surface."""
 
+import moderngl
 import numpy as np
 
 from quaver.arrays import Array
@@ -12,48 +13,62 @@ from quaver.scene.objects.surface import Surface
 from quaver.stats.domains import Grid
 
 
+class _Draw:
+    """One draw on the GPU."""
+
+    def __init__(self, gpu: Gpu, mesh: GridMesh) -> None:
+        self._mesh = mesh
+        self.heights, self._tints = mesh.node_texture(), mesh.node_texture()
+        self.relief = Relief(gpu, mesh)
+        self._shown: Array | None = None
+        self._tinted: Array | None = None
+        self._look: tuple[object, ...] = ()
+
+    def hold(self, shown: Array, surface: Surface, box: Box) -> None:
+        if shown is self._shown and (box, surface.colour_by) == self._look:
+            return
+        self._shown, self._look = shown, (box, surface.colour_by)
+        up, scale = box.axes[2], surface.colour_bar().axis
+        self._mesh.write(self.heights, up.position(shown) * box.half[2])
+        values = surface.colour_values(shown)
+        if values is shown and up.quantity.kind == scale.quantity.kind:
+            self.relief.compute_from_heights(self.heights, box, scale)
+            return
+        if values is not self._tinted:
+            self._mesh.write(self._tints, scale.position(values))
+            self._tinted = values
+        self.relief.compute(self.heights, self._tints, (0.0, 1.0))
+
+
 @renders(Surface)
 class SurfaceRenderer(Renderer[Surface]):
     def __init__(self, gpu: Gpu, item: Surface) -> None:
         super().__init__(gpu, item)
         assert isinstance(item.field.domain, Grid)
-        self.mesh = GridMesh(gpu, item.field.domain, np.isfinite(item.field.mean))
-        self.heights, self._tints = self.mesh.node_texture(), self.mesh.node_texture()
-        self._relief = Relief(gpu, self.mesh)
-        self._shown: Array | None = None
-        self._tinted: Array | None = None
-        self._look: tuple[object, ...] = ()
+        self._mesh = GridMesh(gpu, item.field.domain, np.isfinite(item.field.mean))
+        self.shown = _Draw(gpu, self._mesh)
+        self._rival: _Draw | None = None
 
     def update(self, stage: Stage) -> None:
-        self.mesh.update(stage)
         surface, box = self.item, stage.lens.box
-        look = box, surface.colour_by
-        if surface.shown is not self._shown or look != self._look:
-            self._upload(surface.shown, box)
-            self._shown, self._look = surface.shown, look
-
-    def _upload(self, shown: Array, box: Box) -> None:
-        up, scale = box.axes[2], self.item.colour_bar().axis
-        self.mesh.write(self.heights, up.position(shown) * box.half[2])
-        values = self.item.colour_values(shown)
-        if values is shown and up.quantity.kind == scale.quantity.kind:
-            low, high = scale.position([up.low, up.high])
-            tint_map = (low + high) / 2, (high - low) / (2 * box.half[2])
-            self._relief.compute(self.heights, self.heights, tint_map)
-            return
-        if values is not self._tinted:
-            self.mesh.write(self._tints, scale.position(values))
-            self._tinted = values
-        self._relief.compute(self.heights, self._tints, (0.0, 1.0))
+        self._mesh.update(stage.lens, stage.detail)
+        self.shown.hold(surface.shown, surface, box)
+        if surface.rivalry:
+            self._rival = self._rival or _Draw(self.gpu, self._mesh)
+            self._rival.hold(surface.rival, surface, box)
 
     def draw(self, stage: Stage) -> None:
-        options = ["HOLES"] * self.mesh.has_holes + ["CONTOURS"] * self.item.contours
+        surface = self.item
+        shown = (
+            self._rival if self._rival and surface.rivalry and stage.lens.eye > 0 else self.shown
+        )
+        options = ["HOLES"] * self._mesh.has_holes + ["CONTOURS"] * surface.contours
         program = self.gpu.program("surface.vert.glsl", "surface.frag.glsl", *options)
         program.set(
             **stage.uniforms,
-            heights=self.heights,
-            relief=self._relief.texture,
-            colour_map=self.gpu.colour_map(self.item.colour_bar().cmap),
+            heights=shown.heights,
+            relief=shown.relief.texture,
+            colour_map=self.gpu.colour_map(surface.colour_bar().cmap),
         )
-        self.gpu.context.disable(self.gpu.context.BLEND)
-        self.mesh.draw(program)
+        self.gpu.context.disable(moderngl.BLEND)
+        self._mesh.draw(program)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from quaver.arrays import Array
+from quaver.errors import positive
 from quaver.scene.axis import Axis
 from quaver.scene.box import Box, ground_proportions
 from quaver.scene.cameras.camera import Camera, camera_over
@@ -19,6 +20,7 @@ from quaver.scene.readouts import field_text, position_text
 from quaver.scene.settings import Choice, ColourMap, Number, Toggle
 from quaver.stats.fields.field import Field
 
+_RIVAL_SEED = 2**48
 _DEFAULT_CMAPS = {"draw": "viridis", "mean": "viridis", "std": "magma", "anomaly": "vik"}
 
 
@@ -34,6 +36,7 @@ class Surface(Draws):
     cmap = ColourMap()
     height = Number(0.36, 0.02, 1.5, log=True)
     contours = Toggle(False)
+    rivalry = Toggle(False, "Eyes disagree")
 
     def __init__(
         self,
@@ -45,6 +48,7 @@ class Surface(Draws):
         cmap: str = "auto",
         height: float | None = None,
         contours: bool = False,
+        rivalry: bool = False,
         show_data: bool = True,
         time_kernel: str | Callable[..., Any] = "wendland",
         loop_draws: int = 16,
@@ -53,8 +57,10 @@ class Surface(Draws):
         self.oscillator, self.seconds_per_draw = oscillator, seconds_per_draw
         self.time_kernel, self.loop_draws = time_kernel, loop_draws  # type: ignore[assignment]
         self.colour_by, self.cmap = colour_by, cmap
-        self.contours, self.show_data = contours, show_data
-        self.shown = field.mean
+        self.contours, self.rivalry, self.show_data = contours, rivalry, show_data
+        self.shown = self.rival = (
+            field.mean
+        )  # the rival is what the right eye sees, if they disagree
         self._moment: tuple[object, ...] = ()
         self._points = self._data_points()
         self._scales: dict[str, Axis] = {}
@@ -64,9 +70,20 @@ class Surface(Draws):
         self.height = usual if height is None else height
 
     def update(self, t: float, seed: int) -> None:
-        moment = t / self.seconds_per_draw, self._stream(seed)
+        moment = t / self.seconds_per_draw, self._stream(seed), self.rivalry
         if moment != self._moment:
             self.shown, self._moment = self.values(t, seed), moment
+            if self.rivalry:
+                self.rival = self._stream(seed + _RIVAL_SEED, "rival").values(moment[0])
+
+    def exaggerate(self, factor: float) -> None:
+        """Set `height` so that heights are stretched by this factor, relative to the ground."""
+        self._box = replace(self._box, proportions="map")
+        true = replace(self._box, exaggeration=positive("exaggeration", factor))
+        self.height = float(true.half[2])
+
+    def caption(self) -> str:
+        return super().caption() + " Each eye sees its own." * self.rivalry
 
     def parts(self) -> Sequence[SceneObject]:
         return [self._points] if self._points and self.show_data else []

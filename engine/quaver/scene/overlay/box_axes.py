@@ -130,7 +130,7 @@ def _label_edge(
         placer.place(label, at, theme.muted, edge.opacity, parallax=parallax[i])
 
     # Titles read from left to right, or upward.
-    upright = abs(along[0]) < 0.2
+    upright = abs(along[0]) < (0.8 if edge.axis == 2 else 0.2)
     along *= (-1 if along[1] > 0 else 1) if upright else (1 if along[0] > 0 else -1)
     angle = math.atan2(-along[1], along[0])
     if len(box.axes[edge.axis].label) <= 2:  # a lone letter reads badly on a slant

@@ -28,6 +28,7 @@ class ViewOutline:
     title: str
     box: Box
     legends: tuple[Legend, ...]
+    axes: bool
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,8 @@ class Place:
         return fit_lens(camera, self.box, self.area, inner)
 
     def draw_axes(self, back: Canvas, front: Canvas, lens: Lens, central: Lens) -> None:
+        if not self.em:
+            return
         if self.box.flat:
             draw_flat_axes(back, front, lens, self.area)
         else:
@@ -99,7 +102,9 @@ def lay_out(outline: Outline, size: tuple[int, int], overlay: bool) -> Layout:
         cell = _title(canvas, view.title, cell, round(1.1 * em), align=0.5)
         cell = _legends(canvas, [key for key in view.legends if key not in shared], cell)
         inner = (plot_area if view.box.flat else label_margins)(view.box, cell, em)
-        places.append(Place(view.box, cell, inner, em))
+        places.append(
+            Place(view.box, cell, inner, em) if view.axes else _bare_place(view.box, cell)
+        )
     return Layout(places, canvas)
 
 

@@ -1,0 +1,116 @@
+"""Draws a Terrain. The grids go to the GPU once; a tick uploads only the regions' phases."""
+
+from typing import Any
+
+import moderngl
+import numpy as np
+
+from quaver.perception.waveforms import WAVEFORMS
+from quaver.render.gpu import Gpu, refill
+from quaver.render.grid_mesh import GridMesh
+from quaver.render.relief import Relief
+from quaver.render.renderer import Renderer, Stage, renders
+from quaver.scene.box import Box
+from quaver.scene.objects.terrain import Terrain
+from quaver.scene.settings import values_of
+from quaver.scene.vibration import Phases
+from quaver.stats.regions import Regions, worst_places
+
+_PHASES_PER_ROW = 1024
+_GLYPHS_ACROSS = 44
+_GLYPH_RADIUS = 7.0  # pixels of a 1280 × 720 frame, at the full error
+
+
+@renders(Terrain)
+class TerrainRenderer(Renderer[Terrain]):
+    def __init__(self, gpu: Gpu, item: Terrain) -> None:
+        super().__init__(gpu, item)
+        ground = item.ground
+        self._mesh = GridMesh(gpu, ground.grid, np.isfinite(ground.height))
+        self._heights, self._errors = self._mesh.node_texture(), self._mesh.node_texture()
+        self._relief, self._unrest = Relief(gpu, self._mesh), Relief(gpu, self._mesh)
+        self._image = None if ground.image is None else _mipmapped(gpu.texture(ground.image))
+        self._glyph_program = gpu.program("terrain_glyph.vert.glsl", "points.frag.glsl")
+        self._glyph_buffer = gpu.growing_buffer()
+        layout = self._glyph_buffer, "3f 2f/i", "position", "node"
+        self._glyphs = gpu.quads(self._glyph_program, layout)
+        self._box: Box | None = None
+        self._regions: Regions | None = None
+        self._glyphs_for: tuple[object, ...] = ()
+        self._tuned_for: tuple[object, ...] = ()
+
+    def update(self, stage: Stage) -> None:
+        terrain, box = self.item, stage.lens.box
+        self._mesh.update(stage.lens, stage.detail)
+        if box != self._box:
+            self._upload_heights(box)
+        if terrain.regions is not self._regions:
+            self._upload_regions(terrain.regions)
+        if "glyph" in terrain.vibrate and (box, terrain.regions) != self._glyphs_for:
+            self._place_glyphs(box, terrain.regions)
+
+        if (tuning := (stage.lens, stage.pace, values_of(terrain))) != self._tuned_for:
+            self._tuned_for, self._hertz = tuning, terrain.frequencies(stage.lens, stage.pace)
+        self._table[: len(self._hertz), :3] = self._phases.at(stage.t, self._hertz)
+        self._phase_texture.write(self._table)
+
+    def draw(self, stage: Stage) -> None:
+        terrain, box = self.item, stage.lens.box
+        options = [name.upper() for name in terrain.vibrate]
+        options += ["HOLES"] * self._mesh.has_holes + ["DRAPED"] * (self._image is not None)
+        program = self.gpu.program("terrain.vert.glsl", "terrain.frag.glsl", *options)
+        error_in_world = 2 * box.half[2] * terrain.regions.full_error / box.axes[2].span
+        uniforms: dict[str, Any] = stage.uniforms | {
+            "errors": self._errors,
+            "labels": self._labels,
+            "phases": self._phase_texture,
+            "waveform": WAVEFORMS.index(terrain.waveform),
+            # Brown's stereo form: the right eye is half a cycle ahead.
+            "phase_shift": 0.5 if terrain.rivalry and stage.lens.eye > 0 else 0.0,
+            "lift": terrain.gain * error_in_world if "vertex" in terrain.vibrate else 0.0,
+        }
+        program.set(
+            **uniforms,
+            heights=self._heights,
+            relief=self._relief.texture,
+            unrest=self._unrest.texture,
+            colours=self._image or self.gpu.colour_map(terrain.colour_bar().cmap),
+            swing=min(terrain.swing, 1.0),
+        )
+        self.gpu.context.disable(moderngl.BLEND)
+        self._mesh.draw(program)
+        if "glyph" in terrain.vibrate and self._glyph_count:
+            self.gpu.context.enable(moderngl.BLEND)
+            look = {"largest": _GLYPH_RADIUS * stage.scale, "colour": stage.theme.series[1]}
+            self._glyph_program.set(**uniforms, **look, shaded=True)
+            self._glyphs.render(vertices=4, instances=self._glyph_count)
+
+    def _upload_heights(self, box: Box) -> None:
+        self._box = box
+        self._mesh.write(self._heights, box.axes[2].position(self.item.ground.height) * box.half[2])
+        self._relief.compute_from_heights(self._heights, box, self.item.colour_bar().axis)
+        _mipmapped(self._relief.texture)
+
+    def _upload_regions(self, regions: Regions) -> None:
+        self._regions, self._phases = regions, Phases()
+        shares = np.where(regions.inside, self.item.ground.error / regions.full_error, 0)
+        self._mesh.write(self._errors, shares)
+        self._labels = self.gpu.texture(regions.labels)
+        inside = self.gpu.texture(regions.inside.astype(np.uint8) * np.uint8(255))
+        self._unrest.compute(self._errors, self._errors, (0.0, 1.0), valid=inside)
+        size = min(_PHASES_PER_ROW, len(regions) + 1), len(regions) // _PHASES_PER_ROW + 1
+        self._table = np.zeros((size[0] * size[1], 4), "f4")
+        self._phase_texture = self.gpu.blank_texture(size, 4, "f4")
+
+    def _place_glyphs(self, box: Box, regions: Regions) -> None:
+        ground = self.item.ground
+        rows, columns = worst_places(regions, ground.error, _GLYPHS_ACROSS)
+        places = np.c_[ground.grid.x[columns], ground.grid.y[rows], ground.height[rows, columns]]
+        refill(self._glyph_buffer, np.c_[box.to_world(places), columns, rows])
+        self._glyphs_for, self._glyph_count = (box, regions), len(rows)
+
+
+def _mipmapped(texture: moderngl.Texture) -> moderngl.Texture:
+    """Detail finer than a pixel is averaged, or it would shimmer as the camera moves."""
+    texture.build_mipmaps()
+    return texture
