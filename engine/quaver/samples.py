@@ -1,13 +1,16 @@
 """Small bundled data sets for the examples. assets/CREDITS.md says where each comes from."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from quaver.arrays import Array
 from quaver.resources import ASSETS
+from quaver.stats.mixtures.dataset import Dataset, as_dataset
+from quaver.stats.quantity import Quantity
 
-__all__ = ["hills_with_errors", "jacksboro", "spot_heights"]
+__all__ = ["digits", "hills_with_errors", "jacksboro", "spot_heights", "wine"]
 
 
 class Elevations(NamedTuple):
@@ -51,3 +54,31 @@ def hills_with_errors() -> tuple[Array, Array, dict[str, Any]]:
     bumps = [np.exp(-((np.hypot(east - a, north - b) / r) ** 4)) for a, b, r in patches]
     place = {"x": x, "y": y, "names": ["east (m)", "north (m)", "elevation (m)"]}
     return height, 2 + 28 * np.max(bumps, axis=0), place
+
+
+def wine() -> Dataset:
+    """13 chemical measurements of 178 Italian wines from three cultivars."""
+    from sklearn.datasets import load_wine
+
+    source = load_wine()
+    names = [name.replace("_", " ") for name in source.feature_names]
+    names[names.index("od280/od315 of diluted wines")] = "OD280/OD315"
+    return _classified(source.data, names, "wine", "cultivar", source.target + 1)
+
+
+def digits() -> Dataset:
+    """1,797 handwritten digits of 8 × 8 pixels, each from 0 (paper) to 16 (ink)."""
+    from sklearn.datasets import load_digits
+
+    source = load_digits()
+    names = [f"pixel {row},{column}" for row, column in np.ndindex(8, 8)]
+    data = _classified(source.data, names, "image", "digit", source.target)
+    return replace(data, images=source.images)
+
+
+def _classified(points: Array, names: list[str], row: str, kind: str, classes: Array) -> Dataset:
+    text = {
+        row: [f"{row} {number}" for number in range(1, len(points) + 1)],
+        kind: [f"{kind} {value}" for value in classes],
+    }
+    return as_dataset(Dataset(points, [Quantity(name) for name in names], text), labels=row)

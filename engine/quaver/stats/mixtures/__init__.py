@@ -1,0 +1,1 @@
+"""Gaussian mixtures in any number of dimensions, and the view boxes they are seen through."""
