@@ -157,7 +157,7 @@ def _circuit(points: Array) -> Array:
         for step in range(1, count - 1):
             a, b, c, d = route[step - 1], route[step], route[step + 1 : -1], route[step + 2 :]
             gains = distances[a, b] + distances[c, d] - distances[a, c] - distances[b, d]
-            if gains.max() > 1e-9:
+            if gains.max() > 1e-9 * (distances[a, b] + distances[c, d].max()):
                 stretch = slice(step, step + gains.argmax() + 2)
                 route[stretch] = route[stretch][::-1]
                 improved = True

@@ -40,13 +40,13 @@ class ViewBox:
     @classmethod
     def principal(cls, mixture: Mixture) -> ViewBox:
         """The principal axes of the whole mixture."""
-        return cls(_completed(mixture.standard, np.empty((mixture.dimensions, 0))))
+        return cls(_completed(mixture.standard, np.empty((mixture.dimensions, 0))), _mean(mixture))
 
     @classmethod
     def of_means(cls, mixture: Mixture) -> ViewBox:
         """The principal axes of the weighted means, then the mixture's widest other axes."""
-        _, between = scatter(mixture.standard)
-        return cls(_completed(mixture.standard, _leading(between)))
+        within, between = scatter(mixture.standard)
+        return cls(_completed(mixture.standard, _leading(between / within.trace())), _mean(mixture))
 
     @classmethod
     def of_component(cls, mixture: Mixture, index: int, axes: Iterable[int] = (0, 1, 2)) -> ViewBox:
@@ -68,7 +68,7 @@ class ViewBox:
             else index_below("attribute", attribute, k)
             for attribute in _one_per_axis("attributes", attributes, k)
         ]
-        return cls(np.eye(k)[:, chosen])
+        return cls(np.eye(k)[:, chosen], _mean(mixture))
 
     @classmethod
     def separating(cls, mixture: Mixture) -> ViewBox:
@@ -81,7 +81,7 @@ class ViewBox:
         within, between = scatter(standard)
         whitener = np.linalg.inv(np.linalg.cholesky(within))
         discriminants = whitener.T @ _leading(whitener @ between @ whitener.T)
-        boxes = cls(_completed(standard, discriminants)), cls.principal(mixture)
+        boxes = cls(_completed(standard, discriminants), _mean(mixture)), cls.principal(mixture)
         return max(boxes, key=lambda box: separation_along(standard, box.axes_in(mixture)))
 
     def axes_in(self, mixture: Mixture) -> Array:
@@ -170,6 +170,11 @@ def _orthonormal(columns: Array) -> Array:
         rest -= basis @ (basis.T @ rest)  # a second pass removes the first's rounding error
         basis[:, axis] = rest / np.linalg.norm(rest)
     return basis
+
+
+def _mean(mixture: Mixture) -> Array:
+    """Zero if the mixture was fitted to z-scores; one given as arrays can lie anywhere."""
+    return mixture.weights @ mixture.standard.means
 
 
 def _leading(covariance: Array) -> Array:
