@@ -145,7 +145,8 @@ class _Search:
 
 
 def _maximise(points: Array, shares: Array, floor: Array) -> Fit:
-    previous = -np.inf
+    """EM with scikit-learn's stopping rule: one more step once the gain is within tolerance."""
+    previous, settled = -np.inf, False
     for _ in range(_MOST_STEPS):
         sizes = shares.sum(axis=0) + 1e-12
         means = shares.T @ points / sizes[:, None]
@@ -155,7 +156,7 @@ def _maximise(points: Array, shares: Array, floor: Array) -> Fit:
             weighted = (points[rows] - means[index]) * np.sqrt(share[rows, None] / sizes[index])
             covariances[index] = weighted.T @ weighted + np.diag(floor)
         heights, shares = Gaussians(sizes / len(points), means, covariances).posterior(points)
-        if heights.mean() - previous < _TOLERANCE:
+        if settled:
             break
-        previous = heights.mean()
+        previous, settled = heights.mean(), heights.mean() - previous < _TOLERANCE
     return Fit(sizes, means, covariances, float(heights.sum()))

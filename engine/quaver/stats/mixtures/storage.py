@@ -55,6 +55,8 @@ def decode(build: type["Mixture"], document: dict[str, Any]) -> "Mixture":
 
 def matching_rows(table: Any, quantities: list[Quantity]) -> Dataset:
     """A table's columns for these attributes: by name if both sides have names, else in order."""
+    if isinstance(table, Dataset):
+        return table
     names = getattr(table, "columns", getattr(table, "names", None))
     if names is None:
         return as_dataset(table, range(1, 1 + (np.shape(table)[1:] or (1,))[0]))
