@@ -33,6 +33,15 @@ class Domain(ABC):
     def dimensions(self) -> int:
         return len(self.quantities)
 
+    @property
+    def spacing(self) -> tuple[float, ...]:
+        """A typical distance between neighbouring nodes, along each coordinate."""
+        return tuple(float(np.median(np.diff(a))) for a in (self.x, self.y) if a is not None)
+
+    def boundary(self, valid: Array) -> Array:
+        """The edges, `(segments, 2, 2)`, around the cells whose nodes are all `valid`."""
+        raise QuaverError("A field on a line has no outline. Give one on a grid or a mesh.")
+
     def points(self, points: Any) -> Array:
         """A caller's point or points as `(n, dimensions)`."""
         array = as_floats("points", points)
@@ -84,6 +93,13 @@ class Grid(Domain):
         rows, along = _bracket(self.y, points[:, 1])
         indices = rows[:, :, None] * len(self.x) + columns[:, None, :]
         return indices.reshape(-1, 4), (along[:, :, None] * across[:, None, :]).reshape(-1, 4)
+
+    def boundary(self, valid: Array) -> Array:
+        whole = np.pad(valid[:-1, :-1] & valid[:-1, 1:] & valid[1:, :-1] & valid[1:, 1:], 1)
+        along_x = np.argwhere(whole[:-1, 1:-1] != whole[1:, 1:-1])[:, None] + [[0, 0], [0, 1]]
+        along_y = np.argwhere(whole[1:-1, :-1] != whole[1:-1, 1:])[:, None] + [[0, 0], [1, 0]]
+        ends: Array = np.concatenate([along_x, along_y])
+        return np.stack([self.x[ends[..., 1]], self.y[ends[..., 0]]], axis=-1)
 
 
 def _bracket(nodes: Array, positions: Array) -> tuple[Array, Array]:

@@ -1,9 +1,12 @@
 """A Field from the members of an ensemble in a file."""
 
-from dataclasses import dataclass
-from functools import partial
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple
 
 from quaver.cli.flags import flag
 from quaver.cli.inputs.columns import choose_columns
@@ -11,6 +14,7 @@ from quaver.cli.inputs.tables import TableFlags
 from quaver.errors import QuaverError
 from quaver.readers.ensembles.request import Request
 from quaver.readers.files import existing_file, file_kind
+from quaver.reporting import log
 
 if TYPE_CHECKING:
     from quaver.stats.fields.field import Field
@@ -20,15 +24,21 @@ if TYPE_CHECKING:
 _flag = partial(flag, panel="Ensembles")
 
 
+class _Members(NamedTuple):
+    values: Any  # members first
+    placement: dict[str, Any]  # the keywords that tell a Field where they lie
+    description: dict[str, Any]
+
+
 @dataclass(frozen=True)
 class EnsembleFlags:
     var: Annotated[
-        str | None, _flag(help="The variable of a NetCDF or .npz file.", metavar="NAME")
+        str | None, _flag(help="The variable of a NetCDF, .npz or mesh file.", metavar="NAME")
     ] = None
     members: Annotated[
         str | None,
         _flag(
-            help="The dimension that counts members, or a table's columns, such as 'run*'.",
+            help="The dimension that counts members, or columns or point data, such as 'run*'.",
             metavar="PATTERN_OR_DIM",
         ),
     ] = None
@@ -36,10 +46,24 @@ class EnsembleFlags:
         list[str] | None,
         _flag(help="One entry of a dimension, such as level=850. Repeatable.", metavar="DIM=VALUE"),
     ] = None
+    mesh: Annotated[
+        Path | None, _flag(help="The mesh on whose points the members lie.", metavar="FILE")
+    ] = None
+    chaos: Annotated[
+        bool, _flag("--chaos", help="The members are polynomial-chaos terms, the constant first.")
+    ] = False
+    norms: Annotated[
+        str | None,
+        _flag(help="Each term's squared norm, if not 1: 1,1,2,6 or a file.", metavar="NUMBERS"),
+    ] = None
+    weights: Annotated[
+        str | None,
+        _flag(help="Each member's quadrature weight: 1,4,1 or a file.", metavar="NUMBERS"),
+    ] = None
 
     def applies_to(self, path: Path) -> bool:
         """Whether `path` is to be read as an ensemble, and not as observations."""
-        given = self.members is not None or self.var is not None or bool(self.select)
+        given = replace(self, select=self.select or None) != EnsembleFlags()
         return given or _format(existing_file(path)) != "table"
 
     def field(
@@ -51,13 +75,38 @@ class EnsembleFlags:
         y: str | None = None,
         var: str | None = None,
     ) -> "Described":
-        """The ensemble, on a line or a grid, and its description. `var` overrides --var."""
+        """The ensemble, on a line, grid or mesh, and its description. `var` overrides --var."""
         path = existing_file(path)
         if dimensions == 1 and y is not None:
             raise QuaverError("--var or --members names the values of an ensemble. Leave out --y.")
         request = Request(dimensions, var or self.var, self.members, self._selection, x, y)
-        read = _from_table if _format(path) == "table" else _from_arrays
-        return read(path, request, reading)
+        with _without_repeats(self._said):
+            if self.mesh is not None or _format(path) == "mesh":
+                members = _on_mesh(path, self.mesh, request, reading)
+            else:
+                read = _from_table if _format(path) == "table" else _from_arrays
+                members = read(path, request, reading)
+            field = self._distribution(members)
+        return field, members.description | field.describe()
+
+    def _distribution(self, members: _Members) -> "Field":
+        from quaver.stats.fields.field import Field
+
+        if self.chaos and self.weights is not None:
+            raise QuaverError("--weights is for samples and --chaos for terms. Give one of them.")
+        if self.norms is not None and not self.chaos:
+            raise QuaverError("--norms describes the terms of an expansion. Add --chaos.")
+        if self.chaos:
+            norms = None if self.norms is None else _numbers("--norms", self.norms)
+            return Field.from_chaos(members.values, norms=norms, **members.placement)
+        if self.weights is not None:
+            weights = _numbers("--weights", self.weights)
+            return Field.from_collocation(members.values, weights, **members.placement)
+        return Field.from_ensemble(members.values, **members.placement)
+
+    @cached_property
+    def _said(self) -> set[str]:
+        return set()
 
     @property
     def _selection(self) -> dict[str, str]:
@@ -72,30 +121,94 @@ class EnsembleFlags:
         return selection
 
 
-def _format(path: Path) -> Literal["netcdf", "numpy", "table"]:
-    from quaver.readers.arrays import holds_arrays
+@contextmanager
+def _without_repeats(said: set[str]) -> Iterator[None]:
+    """Hold back what is in `said`: a second variable of one file prompts the same remarks."""
 
+    def is_new(record: logging.LogRecord) -> bool:
+        new = record.getMessage() not in said
+        said.add(record.getMessage())
+        return new
+
+    log.addFilter(is_new)
+    try:
+        yield
+    finally:
+        log.removeFilter(is_new)
+
+
+def _numbers(option: str, given: str) -> list[float]:
+    """The numbers in a flag's value, or in the text or NumPy file that it names."""
+    from quaver.readers.arrays import ArrayFile, holds_arrays
+
+    with suppress(ValueError):
+        return _split(given)
+    with suppress(ValueError, OSError):
+        path = Path(given).expanduser()
+        if not holds_arrays(path):
+            return _split(path.read_text("utf-8-sig"))
+        file = ArrayFile(path)
+        (name,) = file.headers
+        return file.load(name).ravel().tolist()
+    raise QuaverError(
+        f"{option} takes numbers such as 1,0.5,0.25, or a file of numbers alone, not '{given}'."
+    )
+
+
+def _split(text: str) -> list[float]:
+    return [float(word) for word in text.replace(",", " ").split()]
+
+
+def _format(path: Path) -> Literal["mesh", "netcdf", "numpy", "table"]:
+    from quaver.readers.arrays import holds_arrays
+    from quaver.readers.meshes import is_mesh
+
+    if is_mesh(path):
+        return "mesh"
     kind = file_kind(path)
     if kind and kind.name in ("netcdf", "hdf5"):
         return "netcdf"
     return "numpy" if holds_arrays(path) else "table"
 
 
-def _from_arrays(path: Path, request: Request, reading: TableFlags) -> "Described":
+def _on_mesh(path: Path, beside: Path | None, request: Request, reading: TableFlags) -> _Members:
+    from quaver.readers import meshes
+    from quaver.readers.ensembles.gaps import mask_marks
+    from quaver.stats.mesh import Mesh
+
+    kind = _format(path)
+    if request.dimensions == 1:
+        raise QuaverError("A mesh has two dimensions. Show it with quaver surface.")
+    if request.select or request.x or request.y:
+        raise QuaverError("A mesh has its own coordinates. Leave out --x, --y and --select.")
+    if beside is not None and kind not in ("numpy", "table"):
+        raise QuaverError(f"--mesh goes with a NumPy file or a table, and {path.name} is neither.")
+    mesh = Mesh.load(existing_file(beside or path))
+    pattern = request.var or request.members
+    if kind == "table":
+        values, name = meshes.table_members(reading.read(path), mesh, pattern)
+    else:
+        if kind == "mesh":
+            values, name = meshes.point_members(path.name, mesh, pattern)
+        else:
+            values, name = meshes.array_members(path, mesh, request.var, request.members)
+        mask_marks(path.name, values, reading.missing or ())
+    placement = {"mesh": mesh, "names": [*mesh.quantities, name]}
+    return _Members(values, placement, {"triangles": len(mesh.triangles)})
+
+
+def _from_arrays(path: Path, request: Request, reading: TableFlags) -> _Members:
     from quaver.readers.ensembles.gaps import mask_marks
     from quaver.readers.ensembles.netcdf import read_netcdf
     from quaver.readers.ensembles.numpy_files import read_numpy
-    from quaver.stats.fields.field import Field
 
     members = (read_netcdf if _format(path) == "netcdf" else read_numpy)(path, request)
     mask_marks(path.name, members.values, reading.missing or ())
-    field = Field.from_ensemble(members, member_dim=str(members.dims[0]))
-    return field, field.describe()
+    return _Members(members, {"member_dim": str(members.dims[0])}, {})
 
 
-def _from_table(path: Path, request: Request, reading: TableFlags) -> "Described":
+def _from_table(path: Path, request: Request, reading: TableFlags) -> _Members:
     from quaver.readers.ensembles.wide import guess_axis, member_columns, read_wide
-    from quaver.stats.fields.field import Field
 
     table = reading.read(path)
     if request.var is not None or request.select or request.members is None:
@@ -110,5 +223,5 @@ def _from_table(path: Path, request: Request, reading: TableFlags) -> "Described
     else:
         axes = [table.resolve(request.x)] if request.x else guess_axis(table, members)
     wide = read_wide(table, members, axes)
-    field = Field.from_ensemble(wide.members, *wide.axes, names=wide.names)
-    return field, wide.description | field.describe()
+    placement = dict(zip("xy", wide.axes, strict=False), names=wide.names)
+    return _Members(wide.members, placement, wide.description)

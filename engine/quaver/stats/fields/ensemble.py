@@ -6,11 +6,8 @@ from typing import Any
 import numpy as np
 
 from quaver import reporting
-from quaver.arrays import Array, as_floats
-from quaver.errors import QuaverError
-from quaver.stats.fields.field import Names
-from quaver.stats.fields.labelled import unpack
-from quaver.stats.fields.layout import Layout, lay_out
+from quaver.arrays import Array
+from quaver.stats.fields.layout import Layout
 from quaver.stats.fields.low_rank import LowRankField
 
 # A Gaussian cell fails with probability _LEVEL, so by Markov's inequality a Gaussian ensemble gets
@@ -36,27 +33,11 @@ class EnsembleField(LowRankField):
         super().__init__(first + shift, members, layout.domain, layout.quantity)
 
     def describe(self) -> dict[str, Any]:
-        return super().describe() | {
-            "members": self.size,
-            "masked_cells": int(np.isnan(self.mean).sum()),
-            "mean_range": [float(np.nanmin(self.mean)), float(np.nanmax(self.mean))],
-            "std_mean": float(np.nanmean(self.std)),
-        }
+        return super().describe() | {"members": self.size} | self.summary()
 
 
-def ensemble_field(
-    members: Any, x: Any, y: Any, member_dim: str | int | None, names: Names
-) -> EnsembleField:
-    if hasattr(members, "dims") and hasattr(members, "coords"):
-        values, found_x, found_y, found_names = unpack(members, member_dim)
-        x, y = found_x if x is None else x, found_y if y is None else y
-        names = found_names if names is None else names
-    else:
-        values = _members_first(members, member_dim)
-    if len(values) < 2:
-        raise QuaverError(f"An ensemble needs two or more members to vary, not {len(values)}.")
-    layout = lay_out("Each member", values.shape[1:], x, y, names)
-    field = EnsembleField(layout.arrange(values), layout)
+def ensemble_field(members: Array, layout: Layout) -> EnsembleField:
+    field = EnsembleField(members, layout)
     masked = np.isnan(field.mean)
     if masked.any():
         reporting.notice(
@@ -69,23 +50,6 @@ def ensemble_field(
             "their mean and covariance, but not their skew, bounds or clusters."
         )
     return field
-
-
-def _members_first(members: Any, axis: str | int | None) -> Array:
-    if isinstance(members, list | tuple):
-        each = [as_floats("members", member) for member in members]  # keeps each one's mask
-        if len({member.shape for member in each}) > 1:
-            raise QuaverError("The members differ in shape. Put them all on the same nodes.")
-        values = np.array(each)
-    else:
-        values = as_floats("members", members)
-    if values.ndim not in (2, 3):
-        raise QuaverError(f"members must have shape (m, n) or (m, ny, nx), not {values.shape}.")
-    if isinstance(axis, str) or axis not in (None, *range(-values.ndim, values.ndim)):
-        raise QuaverError(
-            f"For a plain array, member_dim is an axis from 0 to {values.ndim - 1}, not {axis!r}."
-        )
-    return np.moveaxis(values, axis or 0, 0)
 
 
 def _share_far_from_gaussian(field: EnsembleField) -> float:

@@ -16,9 +16,11 @@ _TOLERANCE = 1e-6  # forgives a matrix that has been through float32
 _ROUNDING = 1e-15  # eigenvalues below this share of the largest are noise
 
 
-def explicit_field(mean: Any, covariance: Any, x: Any, y: Any, names: Names) -> LowRankField:
+def explicit_field(
+    mean: Any, covariance: Any, x: Any, y: Any, names: Names, mesh: Any
+) -> LowRankField:
     mean = as_floats("mean", mean)
-    layout = lay_out("mean", mean.shape, x, y, names)
+    layout = lay_out("mean", mean.shape, x, y, names, mesh)
     check_dense(mean.size)
     covariance = square_matrix(covariance, mean.size)
     known = ~np.isnan(mean.ravel() + covariance.diagonal())

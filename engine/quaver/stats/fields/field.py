@@ -115,25 +115,79 @@ class Field(ABC):
         x: Any = None,
         y: Any = None,
         *,
+        mesh: Any = None,
         member_dim: str | int | None = None,
         names: Names = None,
     ) -> "Field":
         """The Gaussian with the sample mean and covariance of the members.
 
         They are `(m, n)`, `(m, ny, nx)` or an xarray `DataArray`. A cell missing in any is masked.
+        `mesh` is a Mesh, a meshio mesh or `(points, triangles)`; with one, `members` may be the
+        name of its point data, or a pattern such as "run*".
         """
         from quaver.stats.fields.ensemble import ensemble_field
+        from quaver.stats.fields.stack import stack
 
-        return ensemble_field(members, x, y, member_dim, names)
+        return ensemble_field(*stack("member", members, x, y, mesh, member_dim, names))
+
+    @classmethod
+    def from_chaos(
+        cls,
+        coefficients: Any,
+        x: Any = None,
+        y: Any = None,
+        *,
+        norms: Any = None,
+        mesh: Any = None,
+        member_dim: str | int | None = None,
+        names: Names = None,
+    ) -> "Field":
+        """The Gaussian with the mean and covariance of Σ coefficients[k] × Φₖ, where Φ₀ = 1.
+
+        Terms come first, like the members of an ensemble. `norms` holds E[Φₖ²], the squared norm
+        of every term, the constant included. Without it the basis must be orthonormal.
+        """
+        from quaver.stats.fields.expansions import chaos_field
+        from quaver.stats.fields.stack import stack
+
+        return chaos_field(*stack("term", coefficients, x, y, mesh, member_dim, names), norms)
+
+    @classmethod
+    def from_collocation(
+        cls,
+        samples: Any,
+        weights: Any,
+        x: Any = None,
+        y: Any = None,
+        *,
+        mesh: Any = None,
+        member_dim: str | int | None = None,
+        names: Names = None,
+    ) -> "Field":
+        """The Gaussian with the mean and covariance that a quadrature rule gives its samples.
+
+        Samples come first. `weights` are scaled to sum to 1, and some may be negative.
+        """
+        from quaver.stats.fields.expansions import collocation_field
+        from quaver.stats.fields.stack import stack
+
+        return collocation_field(*stack("sample", samples, x, y, mesh, member_dim, names), weights)
 
     @classmethod
     def from_covariance(
-        cls, mean: Any, covariance: Any, x: Any = None, y: Any = None, *, names: Names = None
+        cls,
+        mean: Any,
+        covariance: Any,
+        x: Any = None,
+        y: Any = None,
+        *,
+        mesh: Any = None,
+        names: Names = None,
     ) -> "Field":
         """A mean, `(n,)` or `(ny, nx)`, and a covariance over its flattened nodes."""
         from quaver.stats.fields.explicit import explicit_field
 
-        return explicit_field(mean, covariance, x, y, names)
+        return explicit_field(mean, covariance, x, y, names, mesh)
 
     @classmethod
     def from_sklearn(
@@ -287,5 +341,5 @@ class Field(ABC):
     def _cross_covariance(self, p: Array, q: Array, other: "Field") -> Array:
         raise QuaverError(
             "These two fields have no joint distribution. Cross-covariance needs two fields "
-            "made from the same ensemble members."
+            "made from the same ensemble members, chaos terms or quadrature points."
         )

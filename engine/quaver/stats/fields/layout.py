@@ -1,5 +1,6 @@
 """From a caller's coordinates and names to a Domain, and from their arrays to its node order."""
 
+import copy
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from quaver.arrays import Array, as_floats, is_dates
 from quaver.errors import QuaverError
 from quaver.stats.domains import Domain, Grid, Line
 from quaver.stats.fields.field import Names
+from quaver.stats.mesh import Mesh, as_mesh
 from quaver.stats.quantity import Quantity, as_quantity
 
 
@@ -21,15 +23,23 @@ class Layout:
     orders: tuple[Array, ...]  # for each axis of the domain, the caller's index of each node
 
     def arrange(self, values: Array) -> Array:
-        """The caller's `(..., *shape)` values in the domain's order."""
+        """The caller's `(..., *shape)` values in the domain's order, NaN at unused points."""
+        if isinstance(self.domain, Mesh) and not self.domain.used.all():
+            return np.where(self.domain.used, values, np.nan)
         for axis, order in enumerate(self.orders, start=-len(self.orders)):
             if (np.diff(order) < 0).any():
                 values = values.take(order, axis)
         return values
 
 
-def lay_out(what: str, shape: tuple[int, ...], x: Any, y: Any, names: Names) -> Layout:
+def lay_out(
+    what: str, shape: tuple[int, ...], x: Any, y: Any, names: Names, mesh: Any = None
+) -> Layout:
     """The layout of `what`, which has one value for each node. Coordinates default to 0, 1, ..."""
+    if mesh is not None:
+        if x is not None or y is not None:
+            raise QuaverError("A mesh has its own coordinates. Leave x and y out.")
+        return _on_mesh(what, shape, as_mesh(mesh), names)
     if len(shape) not in (1, 2) or min(shape) < 2:
         raise QuaverError(
             f"{what} must have shape (n,) or (rows, columns), with two or more nodes along each "
@@ -66,6 +76,20 @@ def unwrap(longitudes: Array) -> Array:
         return longitudes
     unwrapped = np.unwrap(longitudes, period=360)
     return unwrapped - 360 if unwrapped.max() >= 360 else unwrapped
+
+
+def _on_mesh(what: str, shape: tuple[int, ...], mesh: Mesh, names: Names) -> Layout:
+    if shape != mesh.shape:
+        raise QuaverError(
+            f"{what} must have one value for each of the mesh's {len(mesh.x)} points, not shape "
+            f"{shape}. Put the points along the last axis."
+        )
+    if names is None:
+        return Layout(mesh, Quantity("value"), ())
+    *axes, quantity = _quantities([mesh.x, mesh.y], names)
+    renamed = copy.copy(mesh)
+    renamed.quantities = tuple(axes)
+    return Layout(renamed, quantity, ())
 
 
 def _quantities(coordinates: list[Any], names: Names) -> list[Quantity]:

@@ -1,5 +1,7 @@
 """A Field given by a factor of its covariance."""
 
+from typing import Any
+
 import numpy as np
 
 from quaver.arrays import Array, read_only
@@ -39,6 +41,14 @@ class LowRankField(Field):
 
     def anomaly(self, normals: Array) -> Array:
         return np.tensordot(normals, self.factor, 1)
+
+    def summary(self) -> dict[str, Any]:
+        """What `describe` reports of the mean and the spread."""
+        return {
+            "masked_cells": int(np.isnan(self.mean).sum()),
+            "mean_range": [float(np.nanmin(self.mean)), float(np.nanmax(self.mean))],
+            "std_mean": float(np.nanmean(self.std)),
+        }
 
     def factor_at(self, points: Array) -> Array:
         """The factor at `(n, dimensions)` points, as `(k, n)`."""
