@@ -1,8 +1,8 @@
 #version 330 core
-in vec2 corner;
+// One triangle that covers the viewport.
 out vec2 uv;
 
 void main() {
-    uv = corner * 0.5 + 0.5;
-    gl_Position = vec4(corner, 0.0, 1.0);
+    uv = 2.0 * vec2(gl_VertexID & 1, gl_VertexID >> 1);
+    gl_Position = vec4(2.0 * uv - 1.0, 0.0, 1.0);
 }

@@ -3,6 +3,7 @@
 
 uniform float radius;
 uniform vec4 colour;
+uniform vec4 rim;  // a colour, and how many pixels of the radius it takes
 uniform float dash_period;  // in the world; 0 for a solid line
 in vec2 here;
 flat in vec4 segment;
@@ -31,5 +32,5 @@ void main() {
         covered *= step(fract(travelled / dash_period), 0.6);
     }
     if (covered == 0.0) discard;
-    pixel = vec4(colour.rgb, colour.a * covered);
+    pixel = vec4(rim.a > 0.0 ? mix(rim.rgb, colour.rgb, coverage(radius - rim.a - away)) : colour.rgb, colour.a * covered);
 }

@@ -1,17 +1,15 @@
 #version 330 core
 #include "lib/colour.glsl"
 #include "lib/light.glsl"
+#include "lib/skin.glsl"
 
-uniform sampler2D relief;
 uniform sampler2D colour_map;
-in vec2 uv;
-in vec3 to_camera;
 out vec4 pixel;
 
 const float CONTOURS_PER_HALF_SCALE = 6.0;
 
 void main() {
-    vec4 here = textureLod(relief, uv, 0.0);
+    vec4 here = relief_here();
     vec3 normal = normal_of(here.xy);
     vec3 colour = colour_at(colour_map, here.z) * hill_shade(normal) + 0.08 * gloss(normal, to_camera);
 #ifdef CONTOURS
@@ -19,8 +17,6 @@ void main() {
     float pixels_away = abs(fract(level) - 0.5) / max(fwidth(level), 1e-6);
     colour *= 1.0 - 0.35 * clamp(1.1 - pixels_away, 0.0, 1.0);
 #endif
-#ifdef HOLES
-    if (here.w < 0.5) discard;
-#endif
+    leave_holes(here);
     pixel = vec4(colour, 1.0);
 }

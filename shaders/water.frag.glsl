@@ -1,10 +1,10 @@
 #version 330 core
-uniform sampler2D node_valid;
+#include "lib/skin.glsl"
+
 uniform vec4 colour;
-in vec2 uv;
 out vec4 pixel;
 
 void main() {
-    if (textureLod(node_valid, uv, 0.0).r < 0.5) discard;
+    leave_holes(relief_here());
     pixel = colour;
 }

@@ -1,6 +1,6 @@
 """The public names. Programs use them as `quaver.<name>`; everything else may change."""
 
-from quaver import metrics, samples
+from quaver import analysis, metrics, samples
 from quaver.app.offscreen import frames, record, snapshot
 from quaver.app.window import show
 from quaver.errors import QuaverError
@@ -10,8 +10,10 @@ from quaver.scene.cameras.path import CameraPath
 from quaver.scene.cameras.turntable import Turntable
 from quaver.scene.modes import by_mode
 from quaver.scene.object import SceneObject
+from quaver.scene.objects.covariance_glyphs import CovarianceGlyphs
 from quaver.scene.objects.curve import Curve
 from quaver.scene.objects.lines import Lines
+from quaver.scene.objects.mixture_volume import MixtureVolume
 from quaver.scene.objects.points import Points
 from quaver.scene.objects.surface import Surface
 from quaver.scene.objects.terrain import Terrain
@@ -20,15 +22,22 @@ from quaver.scene.scene import Scene
 from quaver.scene.settings import Choice, Number, Toggle
 from quaver.scene.view import View
 from quaver.stats.fields.field import Field
+from quaver.stats.mesh import Mesh
+from quaver.stats.mixtures.mixture import Mixture
+from quaver.stats.mixtures.view_box import ViewBox
 from quaver.stats.oscillators import oscillator
 
 __all__ = [
     "Camera",
     "CameraPath",
     "Choice",
+    "CovarianceGlyphs",
     "Curve",
     "Field",
     "Lines",
+    "Mesh",
+    "Mixture",
+    "MixtureVolume",
     "Number",
     "Points",
     "QuaverError",
@@ -40,7 +49,9 @@ __all__ = [
     "Toggle",
     "Turntable",
     "View",
+    "ViewBox",
     "Water",
+    "analysis",
     "by_mode",
     "frames",
     "metrics",

@@ -1,6 +1,7 @@
 """What Quaver tells the user while it works: guesses, notices and progress."""
 
 import logging
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -18,8 +19,10 @@ def notice(message: str) -> None:
 
 
 @contextmanager
-def progress(label: str, total: int, show: bool = True) -> Iterator[Callable[[], None]]:
-    """A progress bar on standard error. Yields the function that counts one step."""
+def progress(
+    label: str, total: int, show: bool = True, after: float = 1.0
+) -> Iterator[Callable[[], None]]:
+    """A progress bar on standard error, shown `after` some seconds. Yields the step counter."""
     if not show:
         yield lambda: None
         return
@@ -28,11 +31,18 @@ def progress(label: str, total: int, show: bool = True) -> Iterator[Callable[[],
     from rich.progress import TimeRemainingColumn as Remaining
 
     columns = TextColumn("{task.description}", markup=False), BarColumn(), MofNCompleteColumn()
-    with Progress(
+    bar = Progress(
         *columns,
         Remaining(elapsed_when_finished=True),
         console=Console(stderr=True),
         redirect_stdout=False,
-    ) as bar:
-        task = bar.add_task(label, total=total)
+    )
+    task, delay = bar.add_task(label, total=total), threading.Timer(after, bar.start)
+    delay.start()
+    try:
         yield lambda: bar.advance(task)
+    finally:
+        delay.cancel()
+        delay.join()
+        if bar.live.is_started:
+            bar.stop()

@@ -7,10 +7,12 @@ import numpy as np
 
 from quaver.arrays import Array
 from quaver.resources import ASSETS
+from quaver.stats.fields.field import Field
+from quaver.stats.mesh import Mesh
 from quaver.stats.mixtures.dataset import Dataset, as_dataset
 from quaver.stats.quantity import Quantity
 
-__all__ = ["digits", "hills_with_errors", "jacksboro", "spot_heights", "wine"]
+__all__ = ["digits", "elliptic", "hills_with_errors", "jacksboro", "spot_heights", "torso", "wine"]
 
 
 class Elevations(NamedTuple):
@@ -82,3 +84,26 @@ def _classified(points: Array, names: list[str], row: str, kind: str, classes: A
         kind: [f"{kind} {value}" for value in classes],
     }
     return as_dataset(Dataset(points, [Quantity(name) for name in names], text), labels=row)
+
+
+def elliptic() -> Field:
+    """Synthetic: Laplace's equation over a random lower boundary, as a chaos expansion."""
+    with np.load(ASSETS / "elliptic.npz") as stored:
+        coefficients, x, y, norms = (stored[key] for key in ("coefficients", "x", "y", "norms"))
+    return Field.from_chaos(coefficients, x, y, norms=norms, names=["x", "y", "solution"])
+
+
+def torso() -> tuple[Field, Field, Array]:
+    """Synthetic: potential and current density under uncertain lungs, and the lungs' outlines."""
+    with np.load(ASSETS / "torso.npz") as stored:
+        mesh = Mesh(stored["points"], stored["triangles"])
+        potential, current = (
+            Field.from_collocation(
+                stored[key], stored["weights"], mesh=mesh, names=["x (cm)", "y (cm)", name]
+            )
+            for key, name in [
+                ("potentials", "potential (mV)"),
+                ("current_density", "current density (µA/cm²)"),
+            ]
+        )
+        return potential, current, stored["lungs"]

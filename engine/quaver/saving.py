@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator
@@ -128,3 +129,13 @@ def _same_file(first: Path, second: Path) -> bool:
 
 def _reason(error: Exception) -> str:
     return getattr(error, "strerror", None) or str(error)
+
+
+def format_of(path: PathLike) -> str | None:
+    """The format that a saved document names at its start, or None for any other file."""
+    try:
+        with Path(path).open("rb") as file:
+            found = re.search(rb'"format"\s*:\s*"(quaver-[a-z-]+)"', file.read(256))
+    except OSError:
+        return None
+    return found[1].decode() if found else None

@@ -20,7 +20,7 @@ def test_heights_on_the_gpu_are_the_values(origin):
         for t in 0.4, 3.1:
             loop.tick(t, BARE)
             (renderer,), box = loop.painter._renderers.values(), surface.box()
-            texels = np.frombuffer(renderer.shown.heights.read(), "f4").reshape(48, 48)
+            texels = np.frombuffer(renderer.skins[0].heights.read(), "f4").reshape(48, 48)
             wanted = qv.Surface(field).values(t, seed=7)
             np.testing.assert_allclose(box.axes[2].value(texels / box.half[2]), wanted, atol=1e-6)
 

@@ -8,30 +8,24 @@ from quaver.scene.rect import Rect
 from quaver.scene.stereo import eye_rects
 
 
-class Compositor:
-    def __init__(self, gpu: Gpu) -> None:
-        self._copy = gpu.program("fullscreen.vert.glsl", "copy.frag.glsl")
-        self._anaglyph = gpu.program("fullscreen.vert.glsl", "anaglyph.frag.glsl")
-        self._copy_quad, self._anaglyph_quad = gpu.quads(self._copy), gpu.quads(self._anaglyph)
-        self._context = gpu.context
+def place(gpu: Gpu, picture: Picture, frame: moderngl.Framebuffer, rect: Rect, height: int) -> None:
+    """Stretch a picture over a rectangle of a framebuffer that is `height` tall."""
+    _bind(gpu, frame, rect, height)
+    gpu.fill("copy.frag.glsl", picture=picture.texture)
 
-    def place(self, picture: Picture, frame: moderngl.Framebuffer, box: tuple[int, ...]) -> None:
-        """Stretch a picture over a box of a framebuffer, counted from the bottom left."""
-        self._context.enable_only(moderngl.NOTHING)
-        frame.use()
-        frame.viewport = box  # type: ignore[assignment]
-        self._copy.set(picture=picture.texture)
-        self._copy_quad.render(vertices=4)
 
-    def join(self, mode: str, left: Picture, right: Picture, frame: Picture) -> None:
-        """Put the two eyes' pictures into one."""
-        height = frame.size[1]
-        if mode == "anaglyph":
-            self._context.enable_only(moderngl.NOTHING)
-            frame.framebuffer.use()
-            frame.framebuffer.viewport = gl_box(Rect(0, 0, *frame.size), height)
-            self._anaglyph.set(left=left.texture, right=right.texture)
-            self._anaglyph_quad.render(vertices=4)
-        else:
-            for eye, rect in zip((left, right), eye_rects(mode, frame.size), strict=True):
-                self.place(eye, frame.framebuffer, gl_box(rect, height))
+def join_eyes(gpu: Gpu, mode: str, left: Picture, right: Picture, frame: Picture) -> None:
+    """Put the two eyes' pictures into one."""
+    rects, height = eye_rects(mode, frame.size), frame.size[1]
+    if mode == "anaglyph":
+        _bind(gpu, frame.framebuffer, rects[0], height)
+        gpu.fill("anaglyph.frag.glsl", left=left.texture, right=right.texture)
+    else:
+        for eye, rect in zip((left, right), rects, strict=True):
+            place(gpu, eye, frame.framebuffer, rect, height)
+
+
+def _bind(gpu: Gpu, frame: moderngl.Framebuffer, rect: Rect, height: int) -> None:
+    gpu.context.enable_only(moderngl.NOTHING)
+    frame.use()
+    frame.viewport = gl_box(rect, height)

@@ -1,6 +1,7 @@
 """A context, with the things that all its renderers share."""
 
 from pathlib import Path
+from typing import Any
 
 import moderngl
 import numpy as np
@@ -23,6 +24,7 @@ class Gpu:
         self.name: str = context.info["GL_RENDERER"]
         self._corners = context.buffer(np.array([-1, -1, 1, -1, -1, 1, 1, 1], "f4").tobytes())
         self._programs: dict[tuple[object, ...], Program] = {}
+        self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._colour_maps: dict[str, moderngl.Texture] = {}
 
     def program(self, vertex: str | Path, fragment: str | Path, *defines: str) -> Program:
@@ -39,6 +41,18 @@ class Gpu:
         return self.context.vertex_array(
             program.gl, content, mode=moderngl.TRIANGLE_STRIP, skip_errors=True
         )
+
+    def triangles(self, program: Program, count: int) -> None:
+        """Draw triangles whose vertex shader knows them by `gl_VertexID` alone."""
+        if program not in self._arrays:
+            self._arrays[program] = self.context.vertex_array(program.gl, [])
+        self._arrays[program].render(moderngl.TRIANGLES, vertices=3 * count)
+
+    def fill(self, fragment: str | Path, *defines: str, **uniforms: Any) -> None:
+        """Run a fragment shader over the viewport. Its `uv` goes from 0 to 1."""
+        program = self.program("fullscreen.vert.glsl", fragment, *defines)
+        program.set(**uniforms)
+        self.triangles(program, 1)
 
     def blank_texture(self, size: tuple[int, int], channels: int, kind: str) -> moderngl.Texture:
         """A texture that is filtered linearly and does not repeat."""

@@ -7,7 +7,7 @@ import moderngl
 
 from quaver.errors import QuaverError
 from quaver.render.canvas import CanvasRenderer
-from quaver.render.compositor import Compositor
+from quaver.render.compositor import join_eyes
 from quaver.render.gpu import Gpu
 from quaver.render.renderer import Renderer, Stage, renderer_for
 from quaver.render.target import EyeTarget, Picture
@@ -25,7 +25,6 @@ class Painter:
     def __init__(self, gpu: Gpu) -> None:
         self.gpu = gpu
         self.canvases = CanvasRenderer(gpu)
-        self.compositor = Compositor(gpu)
         self._renderers: dict[tuple[int, SceneObject], Renderer[Any]] = {}
         self._targets_for: tuple[object, ...] = ()
 
@@ -50,7 +49,7 @@ class Painter:
         if spec.stereo:
             self._frame.framebuffer.viewport = (0, 0, *spec.size)
             self._frame.framebuffer.clear(*canvas.theme.background)
-            self.compositor.join(spec.stereo, self._eyes[0], self._eyes[1], self._frame)
+            join_eyes(self.gpu, spec.stereo, self._eyes[0], self._eyes[1], self._frame)
         self.gpu.context.gc()
         return self._frame
 

@@ -15,11 +15,9 @@ class Relief:
     """
 
     def __init__(self, gpu: Gpu, mesh: GridMesh) -> None:
-        self._context, self._mesh = gpu.context, mesh
+        self._gpu, self._mesh = gpu, mesh
         self.texture = gpu.blank_texture(mesh.size, 4, "f2")
         self._framebuffer = gpu.context.framebuffer(self.texture)
-        self._program = gpu.program("fullscreen.vert.glsl", "relief.frag.glsl")
-        self._quad = gpu.quads(self._program)
 
     def compute(
         self,
@@ -29,11 +27,10 @@ class Relief:
         valid: moderngl.Texture | None = None,
     ) -> None:
         """The colour position is `tint_map[0] + tint_map[1] × tints`."""
-        self._context.enable_only(moderngl.NOTHING)
+        self._gpu.context.enable_only(moderngl.NOTHING)
         self._framebuffer.use()
-        self._program.set(**self._mesh.uniforms, heights=heights, tints=tints, tint_map=tint_map)
-        self._program.set(node_valid=valid or self._mesh.valid)
-        self._quad.render(vertices=4)
+        nodes = self._mesh.uniforms | {"node_valid": valid or self._mesh.valid}
+        self._gpu.fill("relief.frag.glsl", **nodes, heights=heights, tints=tints, tint_map=tint_map)
 
     def compute_from_heights(self, heights: moderngl.Texture, box: Box, scale: Axis) -> None:
         """Colour by the heights themselves, which are in the box's world, on this scale."""

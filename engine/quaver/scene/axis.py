@@ -67,6 +67,8 @@ class Axis:
     def ticks(self, most: int) -> ticks.Ticks:
         """About `most` round values at the most, with their labels."""
         kind, most = self.quantity.kind, max(2, most)
+        if kind == "blank":
+            return []
         if kind in _HEMISPHERES:
             return ticks.degree_ticks(self.low, self.high, most, _HEMISPHERES[kind])
         choose = {"log": ticks.log_ticks, "date": ticks.date_ticks}.get(kind, ticks.linear_ticks)

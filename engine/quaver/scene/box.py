@@ -23,10 +23,11 @@ class Box:
     """
 
     axes: tuple[Axis, ...]
-    # "map": x and y are to one scale. "solid": so is z. "free": neither.
-    proportions: Literal["free", "map", "solid"] = "free"
+    proportions: Literal["free", "map"] = "free"  # on a map, x and y are to one scale
     height: float = 0.36  # half the box's height in the world, unless exaggeration sets it
     exaggeration: float | None = None
+    shape: tuple[float, ...] | None = None  # half its extents, overriding all the above
+    labels: float = 1.0  # the opacity of ticks and titles
 
     @property
     def flat(self) -> bool:
@@ -35,13 +36,12 @@ class Box:
     @cached_property
     def half(self) -> Array:
         """Half the box's extent along each world axis."""
+        if self.shape:
+            return read_only(np.array(self.shape))
         width, depth = self._ground if self.proportions != "free" else (1.0, 1.0)
         longest = max(width, depth)
         if self.flat:
             height = 0.0
-        elif self.proportions == "solid":
-            height = self.axes[2].span / longest
-            return read_only(np.array([width / longest, depth / longest, height]) / max(1, height))
         elif self.exaggeration is not None:
             rise = self.axes[2].span * (metres_per_unit(self.axes[2].quantity) or 1.0)
             height = self.exaggeration * rise / longest
@@ -84,7 +84,7 @@ class Box:
                 "Scene(View(a), View(b))."
             )
         axes = tuple(a.union(b) for a, b in zip(self.axes, other.axes, strict=True))
-        return replace(other if self.proportions == "free" else self, axes=axes)
+        return replace(other if self.proportions == "free" and not self.shape else self, axes=axes)
 
     @property
     def _ground(self) -> tuple[float, float]:
@@ -96,10 +96,10 @@ class Box:
         return width, depth
 
 
-def ground_proportions(x: Axis, y: Axis) -> Literal["free", "map"]:
+def ground_proportions(x: Axis, y: Axis, longest: float = 8) -> Literal["free", "map"]:
     """Whether two axes look like the sides of a map, to be drawn to one scale."""
     kinds = x.quantity.kind, y.quantity.kind
     if kinds == ("longitude", "latitude"):
         return "map"
     alike = kinds == ("linear", "linear") and x.quantity.unit == y.quantity.unit
-    return "map" if alike and 1 / 8 <= x.span / y.span <= 8 else "free"
+    return "map" if alike and 1 / longest <= x.span / y.span <= longest else "free"

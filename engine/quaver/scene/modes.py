@@ -34,5 +34,5 @@ def by_mode(fields: Sequence[Field], masses: Any, **options: Any) -> Scene:
     for rank, (item, share) in enumerate(zip(shown, masses[order] / masses.sum(), strict=True)):
         title = f"Mode {rank + 1}: {100 * share:.3g}% of the probability"
         views.append(View(item, title=title, limits=limits))
-        item.join(rank)
+        item.join(shown)
     return Scene(*views, caption="Each frame of a panel is one draw from that mode.")

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from quaver.arrays import Array
+from quaver.errors import one_of
 from quaver.scene.box import Box
 from quaver.scene.cameras.camera import Camera
 from quaver.scene.cameras.lens import Lens
 from quaver.scene.overlay.canvas import Canvas
 from quaver.scene.overlay.legends import Legend
-from quaver.scene.settings import Toggle
+from quaver.scene.settings import Toggle, settings_of
 
 
 class Binding(NamedTuple):
@@ -40,11 +41,27 @@ class SceneObject:
     visible = Toggle(True)
     slider_ends: Mapping[str, tuple[float, float]] = {}  # for Numbers in the data's own units
 
+    duration: float | None = None  # seconds, if its motion has a natural length
+
+    def set(self, **settings: Any) -> None:
+        """Change several settings by name."""
+        known = [setting.name for setting in settings_of(self)]
+        for name, value in settings.items():
+            setattr(self, one_of("setting", name, known), value)
+
+    def step(self, choice: str) -> None:
+        """Move a Choice on to its next option."""
+        options = getattr(type(self), choice).options * 2
+        setattr(self, choice, options[options.index(getattr(self, choice)) + 1])
+
     def update(self, t: float, seed: int) -> None:
         """Take on the state at `t` seconds. Called once a tick, before the parts' own updates."""
 
-    def join(self, rank: int) -> None:
-        """Told, when it is added to a view, how many objects of its class are there already."""
+    def join(self, objects: Sequence["SceneObject"]) -> None:
+        """Told of all its view's objects, itself included, whenever one is added."""
+
+    def look(self, lens: Lens) -> None:
+        """Adapt to the camera. Called once a frame, after `update`."""
 
     def loop(self, seconds: float) -> None:
         """Change its settings so that its motion repeats after this time, if it can."""
@@ -79,6 +96,12 @@ class SceneObject:
     def pick(self, lens: Lens, pixel: tuple[float, float]) -> Pick | None:
         """What to read out when the pointer is at `pixel`."""
         return None
+
+    def hover(self, lens: Lens, pixel: tuple[float, float]) -> None:
+        """The pointer has moved to `pixel`."""
+
+    def click(self, lens: Lens, pixel: tuple[float, float]) -> None:
+        """The left button was pressed and let go at `pixel`, without a drag."""
 
     def bindings(self) -> Sequence[Binding]:
         """Its keys in the window."""

@@ -58,6 +58,12 @@ class Scene:
         """The objects of all views."""
         return list(dict.fromkeys(item for view in self.views for item in view.objects))
 
+    @property
+    def duration(self) -> float | None:
+        """The length of the longest animation that has one."""
+        durations = self.camera.duration, *(item.duration for item in self.objects)
+        return max(filter(None, durations), default=None)
+
     def add(self, *objects: SceneObject) -> None:
         """Add objects to the first view."""
         self.views[0].add(*objects)

@@ -124,6 +124,17 @@ class Count(Setting[int]):
         return int(value)
 
 
+class Indices(Setting[tuple[int, ...]]):
+    """A set of indices."""
+
+    def __init__(self) -> None:
+        super().__init__(())
+
+    def check(self, value: Any) -> tuple[int, ...]:
+        given = value if isinstance(value, Iterable) else [value]
+        return tuple(sorted({whole(self.name, index) for index in given}))
+
+
 @contextmanager
 def settings_restored(instances: Iterable[object]) -> Iterator[None]:
     """Undo whatever happens to these objects' settings inside the block."""

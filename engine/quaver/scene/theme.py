@@ -1,5 +1,6 @@
 """Colours: the two themes, colour maps, and the categorical palette."""
 
+import colorsys
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -30,9 +31,16 @@ class Theme:
         """None is the ink, and a number is that category's colour."""
         if colour is None:
             return self.ink
-        return self.series[colour % len(self.series)] if isinstance(colour, int) else colour
+        if not isinstance(colour, int):
+            return colour
+        # Beyond the palette, its colours return lighter and darker, and nudged in hue.
+        round_, index = divmod(colour, len(self.series))
+        hue, light, saturation = colorsys.rgb_to_hls(*self.series[index][:3])
+        light = (light, 0.55 + 0.45 * light, 0.65 * light)[round_ % 3]
+        return (*colorsys.hls_to_rgb((hue + 0.05 * round_) % 1, light, saturation), 1.0)
 
 
+HIGHLIGHT = _hex("f0323c")
 THEMES = {
     "dark": Theme(
         background=_hex("14171c"),

@@ -14,7 +14,7 @@ from quaver.scene.overlay.layout import ViewOutline
 from quaver.stats.fields.field import Field
 from quaver.stats.quantity import Quantity, as_quantity
 
-_UNIT_CUBE = Box(tuple(Axis(-1, 1, Quantity(name)) for name in "xyz"), "solid")
+_UNIT_CUBE = Box(tuple(Axis(-1, 1, Quantity(name)) for name in "xyz"), height=1.0)
 
 
 class View:
@@ -47,8 +47,9 @@ class View:
                 raise QuaverError(
                     f"A scene holds objects such as Surface(field), not {type(item).__name__}."
                 )
-            item.join(sum(type(other) is type(item) for other in self.objects))
-            self.objects.append(item)
+        self.objects += objects
+        for item in self.objects:
+            item.join(self.objects)
 
     def shown(self) -> Iterator[SceneObject]:
         """The visible objects, each followed by its parts. This is the order of drawing."""

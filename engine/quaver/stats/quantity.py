@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-Kind = Literal["linear", "log", "date", "longitude", "latitude"]
+Kind = Literal["linear", "log", "date", "longitude", "latitude", "blank"]  # blank has no ticks
 _UNIT = re.compile(r"(.*\S)\s*(?:\(([^()]+)\)|\[([^\[\]]+)\])")
 
 

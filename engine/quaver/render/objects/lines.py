@@ -1,5 +1,6 @@
 """Draws Lines."""
 
+import moderngl
 import numpy as np
 
 from quaver.arrays import Array
@@ -43,9 +44,13 @@ class LinesRenderer(MarksRenderer[Lines]):
         lines = self.item
         width = lines.width * stage.scale
         period = (4 * width + 4 * stage.scale) / stage.lens.pixels_per_unit
+        rim = 0.7 * stage.scale * lines.raised
+        if lines.raised:
+            self.gpu.context.disable(moderngl.DEPTH_TEST)
         self._program.set(
             **stage.uniforms,
-            radius=width / 2,
+            radius=width / 2 + rim,
+            rim=(*stage.theme.background[:3], rim),
             colour=faded(stage.theme.colour(lines.colour), lines.opacity),
             dash_period=period if lines.dashed else 0.0,
         )

@@ -25,7 +25,9 @@ class PointsRenderer(MarksRenderer[Points]):
     def draw(self, stage: Stage) -> None:
         if not self.count:
             return
-        context, flat = self.gpu.context, stage.lens.box.flat
+        context, flat = self.gpu.context, stage.lens.box.flat or self.item.raised
+        if flat:
+            context.disable(context.DEPTH_TEST)
         colour = stage.theme.colour(self.item.colour)
         self._program.set(**stage.uniforms, diameter=self.item.size * stage.scale, shaded=not flat)
         if not flat:

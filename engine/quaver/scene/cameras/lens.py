@@ -24,6 +24,8 @@ class Lens:
     orthographic: bool
     distance: float  # from the camera to its target
     pixels_per_unit: float  # at the target
+    zoom: float
+    target: Array
     eye: int = 0  # −1 left, 1 right, 0 without stereo
 
     @cached_property
@@ -107,7 +109,9 @@ def fit_lens(camera: Camera, box: Box, rect: Rect, inner: Rect) -> Lens:
     left, right, bottom, top = window.tolist()
     projection = make(left, right, bottom, top, near, distance + reach)
     matrices = np.array(view), np.array(projection, dtype=np.float64)
-    return Lens(box, rect, *matrices, camera.orthographic, distance, focal / distance)
+    return Lens(
+        box, rect, *matrices, camera.orthographic, distance, focal / distance, camera.zoom, target
+    )
 
 
 def _flat_lens(camera: Camera, box: Box, rect: Rect) -> Lens:
@@ -115,7 +119,17 @@ def _flat_lens(camera: Camera, box: Box, rect: Rect) -> Lens:
     view = np.eye(4)
     view[:3, 3] = -camera.target[0], -camera.target[1], -1
     projection = np.array(glm.ortho(-x, x, -y, y, 0, 2), dtype=np.float64)
-    return Lens(box, rect, view, projection, True, 1.0, rect.width / (2 * x))
+    return Lens(
+        box,
+        rect,
+        view,
+        projection,
+        True,
+        1.0,
+        rect.width / (2 * x),
+        camera.zoom,
+        np.array(camera.target),
+    )
 
 
 @lru_cache(maxsize=256)

@@ -1,5 +1,6 @@
 """What the objects that show draws of a Field have in common."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -46,9 +47,9 @@ class Draws(SceneObject):
         """Exactly what is shown at `t` seconds in a scene with this seed."""
         return self._stream(seed).values(finite("t", t) / self.seconds_per_draw)
 
-    def join(self, rank: int) -> None:
+    def join(self, objects: Sequence[SceneObject]) -> None:
         # Fields on the same axes must not move in step, which would read as correlation.
-        self._rank = rank
+        self._rank = [item for item in objects if type(item) is type(self)].index(self)
 
     def loop(self, seconds: float) -> None:
         self.oscillator = "delocalized"

@@ -9,7 +9,7 @@ import numpy as np
 from quaver.arrays import Array, as_floats
 from quaver.errors import QuaverError
 from quaver.scene.objects.draws import checked_field
-from quaver.stats.domains import Grid
+from quaver.stats.domains import Domain, Grid
 from quaver.stats.fields.field import Field, Names
 from quaver.stats.fields.layout import lay_out
 from quaver.stats.quantity import Quantity
@@ -62,8 +62,20 @@ def _of_field(field: Field, error: Any, image: Any) -> Ground:
         raise QuaverError("A Field brings its own error. Leave `error` out, or pass field.mean.")
     quantity = replace(field.quantity, kind="linear")
     to_scale = all(map(metres_per_unit, (*field.domain.quantities, quantity)))
-    assert isinstance(field.domain, Grid)
-    return Ground(field.domain, field.mean, field.std, quantity, to_scale, _image(image, ()))
+    grid, values = field.domain, np.array([field.mean, field.std])
+    if not isinstance(grid, Grid):  # regions and their rims are found on a grid
+        grid = _grid_over(field.domain)
+        values = field.domain.interpolate(values, grid.nodes()).reshape(2, *grid.shape)
+    return Ground(grid, values[0], values[1], quantity, to_scale, _image(image, ()))
+
+
+def _grid_over(mesh: Domain) -> Grid:
+    """A grid with four cells to a typical edge, and about a thousand along its longer side."""
+    low, high = mesh.nodes().min(axis=0), mesh.nodes().max(axis=0)
+    counts = 4 * (high - low) / mesh.spacing
+    counts = np.maximum(2, counts * np.clip(counts.max(), 768, 2048) / counts.max()).astype(int)
+    x, y = map(np.linspace, low, high, counts)
+    return Grid(x, y, mesh.quantities)
 
 
 def _image(image: Any, flips: tuple[int, ...]) -> Array | None:

@@ -14,6 +14,8 @@ from quaver.stats.quantity import Quantity
 class Marks(SceneObject):
     """Positions in one colour. Assign `positions` to move them; the axes fit the first ones."""
 
+    raised = False  # drawn over everything, and lines with a rim, to be legible on any colour
+
     def __init__(self, positions: Any, colour: Any, label: str) -> None:
         self.positions, self.colour = positions, colour
         self.name = self.label = label

@@ -14,6 +14,7 @@ from quaver.scene.cameras.camera import Camera, camera_over
 from quaver.scene.cameras.lens import Lens
 from quaver.scene.object import Pick, SceneObject
 from quaver.scene.objects.draws import Draws
+from quaver.scene.objects.flood import Paint
 from quaver.scene.overlay.legends import ColourBar, Legend
 from quaver.scene.picking import hit_heights
 from quaver.scene.readouts import field_text, position_text
@@ -62,6 +63,7 @@ class Surface(Draws):
             field.mean
         )  # the rival is what the right eye sees, if they disagree
         self._moment: tuple[object, ...] = ()
+        self.paint: Paint | None = None  # a probe's colours, in place of its own
         self._points = self._data_points()
         self._scales: dict[str, Axis] = {}
         x, y = map(Axis.around, field.domain.quantities, (field.x, field.y))
@@ -101,6 +103,8 @@ class Surface(Draws):
 
     def colour_bar(self) -> ColourBar:
         """The colour scale, which stays the same as the draws change."""
+        if self.paint:
+            return self.paint.bar
         if self.colour_by not in self._scales:
             self._scales[self.colour_by] = self._colour_axis()
         cmap = _DEFAULT_CMAPS[self.colour_by] if self.cmap == "auto" else self.cmap
@@ -108,6 +112,8 @@ class Surface(Draws):
 
     def colour_values(self, shown: Array) -> Array:
         """What the colours stand for when the heights are `shown`."""
+        if self.paint:
+            return self.paint.values
         if self.colour_by == "anomaly":
             return shown - self.field.mean
         return {"draw": shown, "mean": self.field.mean, "std": self.field.std}[self.colour_by]

@@ -24,7 +24,7 @@ from quaver.scene.readouts import position_text
 from quaver.scene.relief_box import round_down, sensible_exaggeration
 from quaver.scene.settings import Choice, Choices, ColourMap, Number, Setting, Toggle
 from quaver.scene.vibration import narrower_extents
-from quaver.stats.fields.field import Names
+from quaver.stats.fields.field import Field, Names
 from quaver.stats.regions import Regions, default_threshold, find_regions
 
 _FEATURE_NAMES = {"vertex": "height", "glyph": "glyph size"}
@@ -93,6 +93,7 @@ class Terrain(SceneObject):
         if allow_flashing:
             notice("Warning: the flash limits are lifted. Flashing pictures can cause seizures.")
 
+        self.field = height if isinstance(height, Field) else None
         self.ground: Ground = ground_from(height, error, x, y, names, image)
         ground, self.name = self.ground, self.ground.quantity.name
         self.threshold = default_threshold(ground.error) if threshold is None else threshold
@@ -106,7 +107,7 @@ class Terrain(SceneObject):
         grid = ground.grid
         self._heights = Axis.around(ground.quantity, ground.height)
         self._plain = Box((*map(Axis.around, grid.quantities, (grid.x, grid.y)), self._heights))
-        if ground.to_scale or ground_proportions(*self._plain.axes[:2]) == "map":
+        if ground.to_scale or ground_proportions(self._plain.axes[0], self._plain.axes[1]) == "map":
             self._plain = replace(self._plain, proportions="map")
         if exaggeration is None:
             exaggeration = sensible_exaggeration(self._plain, grid.x, grid.y, ground.height)

@@ -27,9 +27,8 @@ class _Edge(NamedTuple):
 
 def label_margins(box: Box, area: Rect, em: int) -> Rect:
     """The part of `area` that the box may fill and still leave room for its labels."""
-    x, y, z = (
-        max((text_width(label, em) for _, label in axis.ticks(5)), default=0) for axis in box.axes
-    )
+    # Short labels all get the same room, so that the box holds still when they change.
+    x, y, z = (max([2 * em, *(text_width(t, em) for _, t in axis.ticks(5))]) for axis in box.axes)
     side = max(x, y) + 2.4 * em
     return area.inset(max(z + 3.1 * em, side), 0.3 * em, 0.6 * side, 1.7 * em)
 
@@ -51,13 +50,15 @@ def draw_box_axes(back: Canvas, front: Canvas, lens: Lens, central: Lens, length
     box = lens.box
     marks = [_marks(box, i, length, front.em) for i in range(3)]
     backward = central.view[2, :3]
-    near = np.where(backward >= -1e-9, 1.0, -1.0)
+    near = np.where(backward > (1e-9, 1e-9, -1e-9), 1.0, -1.0)
     # The far walls and the labelled edges change sides where the camera looks along an axis.
     settled = np.ones(3) if front.steady else np.clip(np.abs(backward) / 0.12, 0, 1)
 
     for wall in range(3):
-        lines = list(_wall_lines(box, marks, wall, -near[wall]))
-        _segments(back, lens, np.array(lines), faded(back.theme.grid, settled[wall]))
+        outline = [[(-half, ""), (half, "")] for half in box.half]
+        for places, opacity in (outline, 1.0), (marks, box.labels):
+            lines = np.reshape(list(_wall_lines(box, places, wall, -near[wall])), (-1, 2, 3))
+            _segments(back, lens, lines, faded(back.theme.grid, opacity * settled[wall]))
 
     placer = LabelPlacer(front, lens.rect)
     for edge in _labelled_edges(central, near, settled):
@@ -77,7 +78,7 @@ def _marks(box: Box, index: int, length: float, em: int) -> Marks:
 def _wall_lines(box: Box, marks: list[Marks], wall: int, side: float) -> Iterator[Array]:
     for across in {0, 1, 2} - {wall}:
         along = 3 - wall - across
-        for position in {-box.half[across], box.half[across], *(p for p, _ in marks[across])}:
+        for position, _ in marks[across]:
             ends = np.empty((2, 3))
             ends[:, wall], ends[:, across] = side * box.half[wall], position
             ends[:, along] = -box.half[along], box.half[along]
@@ -96,7 +97,7 @@ def _labelled_edges(lens: Lens, near: Array, settled: Array) -> list[_Edge]:
     # An axis that points at the camera has no room for labels.
     squareness = np.clip((0.97 - np.abs(lens.view[2, :3])) / 0.04, 0, 1)
     return [
-        edge._replace(opacity=edge.opacity * float(squareness[edge.axis]))
+        edge._replace(opacity=edge.opacity * float(squareness[edge.axis]) * lens.box.labels)
         for edge in edges
         if squareness[edge.axis] > 0
     ]
@@ -136,9 +137,12 @@ def _label_edge(
     if len(box.axes[edge.axis].label) <= 2:  # a lone letter reads badly on a slant
         angle = 0.0
     length = 2 * box.half[edge.axis] * central.pixels_per_unit
-    title = shortened(box.axes[edge.axis].label, em, max(length, 14 * em))
+    title = shortened(
+        box.axes[edge.axis].label, em, max(1.2 * length, (9 if edge.axis == 2 else 15) * em)
+    )
     at = middle + (depth + 1.8 * em) * outward
-    placer.place(title, at, theme.ink, edge.opacity, angle, parallax[-1])
+    nudge = np.clip(placer.way_inside(title, at, angle), -em, em)
+    placer.place(title, at + nudge, theme.ink, edge.opacity, angle, parallax[-1])
 
 
 def _segments(canvas: Canvas, lens: Lens, ends: Array, colour: Colour) -> None:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from quaver.scene.overlay.font import shortened, text_width
 from quaver.scene.rect import Rect
-from quaver.scene.theme import Colour, Theme
+from quaver.scene.theme import Colour, Theme, faded
 
 Point = Sequence[float]
 
@@ -73,6 +74,15 @@ class Canvas:
         if text:
             style = size or self.em, colour or self.theme.ink, align, angle
             self.marks.append(Text(text, float(at[0]), float(at[1]), *style, not moving))
+
+    def plate(self, text: str, at: Point, align: float = 0.0) -> None:
+        """Text on a plate of the background's colour, legible over anything."""
+        text = shortened(text, self.em, 20 * self.em)
+        left = at[0] - align * (width := text_width(text, self.em))
+        self.line(
+            (left, at[1]), (left + width, at[1]), faded(self.theme.background, 0.85), 1.5 * self.em
+        )
+        self.text(text, (left, at[1]))
 
     def line(self, start: Point, end: Point, colour: Colour, width: float | None = None) -> None:
         """A straight line with round ends."""

@@ -28,6 +28,11 @@ class LabelPlacer:
         cos, sin = abs(math.cos(angle)), abs(math.sin(angle))
         return np.array([cos * width + sin * height, sin * width + cos * height])
 
+    def way_inside(self, text: str, centre: Array, angle: float) -> Array:
+        """The shortest step that brings a label wholly into the area."""
+        room = np.divide(self.area.size, 2) - self.half_size(text, angle) - 0.2 * self.canvas.em
+        return np.clip(centre, self.area.centre - room, self.area.centre + room) - centre
+
     def place(
         self,
         text: str,

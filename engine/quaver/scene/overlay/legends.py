@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from quaver.scene.axis import Axis
 from quaver.scene.overlay.canvas import Canvas
 from quaver.scene.overlay.font import LINE, shortened, text_width
@@ -17,6 +19,23 @@ class ColourBar:
 
     axis: Axis
     cmap: str
+    marks: tuple[tuple[float, str], ...] = ()  # values and labels, in place of round ticks
+    bands: int = 0  # of flat colour; 0 for a smooth scale
+
+    def colours(self) -> bytes:
+        table = colour_table(self.cmap)
+        if self.bands:
+            table = table[
+                ((np.arange(256) * self.bands // 256 + 0.5) * 255 / self.bands).astype(int)
+            ]
+        return table.tobytes()
+
+    def ticks(self, most: int) -> list[tuple[float, str]]:
+        spaced: list[tuple[float, str]] = []
+        for mark in sorted(self.marks):
+            if not spaced or mark[0] - spaced[-1][0] >= 0.5 * self.axis.span / max(1, most):
+                spaced.append(mark)
+        return spaced or self.axis.ticks(most)
 
 
 @dataclass(frozen=True)
@@ -25,7 +44,7 @@ class Swatch:
 
     label: str
     colour: Colour | int | None = None
-    shape: Literal["dot", "line", "dashes", "patch"] = "dot"
+    shape: Literal["dot", "cross", "line", "dashes", "patch"] = "dot"
     opacity: float = 1.0
 
 
@@ -40,11 +59,11 @@ def draw_colour_bar(canvas: Canvas, bar: ColourBar, area: Rect) -> Rect:
 def _bar_beside(canvas: Canvas, bar: ColourBar, area: Rect) -> Rect:
     em, theme = canvas.em, canvas.theme
     length = max(0.56 * area.height, min(area.height - 2 * em, 12 * em))
-    ticks = bar.axis.ticks(int(length / (3 * em)))
+    ticks = bar.ticks(int(length / (3 * em)))
     widest = max((text_width(label, em) for _, label in ticks), default=0)
     left = area.right - widest - round(3.2 * em)
     strip = Rect(left, round(area.centre[1] - length / 2), round(0.85 * em), max(1, round(length)))
-    canvas.ramp(strip, colour_table(bar.cmap).tobytes())
+    canvas.ramp(strip, bar.colours())
     for value, label in ticks:
         y = strip.centre[1] - float(bar.axis.position(value)) * strip.height / 2
         canvas.rule((strip.right, y), (strip.right + 0.25 * em, y), theme.frame)
@@ -58,9 +77,9 @@ def _bar_under(canvas: Canvas, bar: ColourBar, area: Rect) -> Rect:
     em, theme = canvas.em, canvas.theme
     side = 0.18 * area.width
     strip = area.inset(side, area.height - 3.9 * em, side, 3.1 * em)
-    widest = max((text_width(label, em) for _, label in bar.axis.ticks(6)), default=0)
-    canvas.ramp(strip, colour_table(bar.cmap).tobytes())
-    for value, label in bar.axis.ticks(int(strip.width / (widest + 2 * em))):
+    widest = max((text_width(label, em) for _, label in bar.ticks(6)), default=0)
+    canvas.ramp(strip, bar.colours())
+    for value, label in bar.ticks(int(strip.width / (widest + 2 * em))):
         x = strip.centre[0] + float(bar.axis.position(value)) * strip.width / 2
         canvas.rule((x, strip.bottom), (x, strip.bottom + 0.25 * em), theme.frame)
         canvas.text(label, (x, strip.bottom + em), theme.muted, align=0.5)
@@ -75,7 +94,7 @@ def key_width(swatches: list[Swatch], em: int) -> float:
 
 
 def _mark_width(swatch: Swatch, em: int) -> float:
-    return (0.8 if swatch.shape == "dot" else 1.5) * em
+    return (0.8 if swatch.shape in ("dot", "cross") else 1.5) * em
 
 
 def draw_key(canvas: Canvas, swatches: list[Swatch], area: Rect, most_rows: int = 3) -> Rect:
@@ -104,6 +123,11 @@ def _draw_swatch(canvas: Canvas, swatch: Swatch, x: float, y: float, width: floa
     em, colour = canvas.em, faded(canvas.theme.colour(swatch.colour), swatch.opacity)
     if swatch.shape == "dot":
         canvas.dot((x + width / 2, y), 0.3 * em, colour)
+    elif swatch.shape == "cross":
+        canvas.line((x, y), (x + width, y), colour, 0.13 * em)
+        canvas.line(
+            (x + width / 2, y - width / 2), (x + width / 2, y + width / 2), colour, 0.13 * em
+        )
     elif swatch.shape == "patch":
         canvas.fill(Rect(round(x), round(y - 0.4 * em), round(width), round(0.8 * em)), colour)
     else:

@@ -51,6 +51,12 @@ class ErrorMapField(Field):
         correlation = self.kernel.paired(p_nodes[:, :, None], q_nodes[:, None, :])
         return (p_shares[:, :, None] * correlation * q_shares[:, None, :]).sum(axis=(1, 2))
 
+    def _covariance_map(self, point: Array, other: Field) -> Array:
+        if other is not self:
+            return super()._covariance_map(point, other)
+        (nodes,), (shares,) = self._around(point)
+        return self.std * (self.kernel(self.domain.nodes(), nodes) @ shares).reshape(self.std.shape)
+
     def _around(self, points: Array) -> tuple[Array, Array]:
         """The nodes around each point, and the standard deviation that each contributes."""
         indices, weights = self.domain.stencil(points)

@@ -313,6 +313,16 @@ class Field(ABC):
             return self._covariance(p, q)
         return self._cross_covariance(p, q, other)
 
+    def correlation_map(self, point: Any, other: "Field | None" = None) -> Array:
+        """The correlation of this field at one point with itself, or `other`, at every node.
+
+        It is 0 where either does not vary.
+        """
+        point = self.domain.points(point)[:1]
+        spread = self.at(point)[1][0] * (other or self).std
+        spread[spread == 0] = np.inf
+        return np.clip(self._covariance_map(point, other or self) / spread, -1, 1)
+
     def describe(self) -> dict[str, Any]:
         """What was read and fitted, as plain values that JSON can hold."""
         return {"shape": list(self.domain.shape)}
@@ -337,6 +347,10 @@ class Field(ABC):
 
     @abstractmethod
     def _covariance(self, p: Array, q: Array) -> Array: ...
+
+    def _covariance_map(self, point: Array, other: "Field") -> Array:
+        """With every node. Subclasses know quicker ways."""
+        return self.covariance(point, other.domain.nodes(), other).reshape(other.domain.shape)
 
     def _cross_covariance(self, p: Array, q: Array, other: "Field") -> Array:
         raise QuaverError(

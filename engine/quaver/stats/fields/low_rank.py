@@ -61,6 +61,10 @@ class LowRankField(Field):
     def _covariance(self, p: Array, q: Array) -> Array:
         return _inner(self.factor_at(p), self.factor_at(q))
 
+    def _covariance_map(self, point: Array, other: Field) -> Array:
+        self.covariance(point, point, other)  # refuses a field that has other terms
+        return other.anomaly(self.factor_at(point)[:, 0])
+
     def _cross_covariance(self, p: Array, q: Array, other: Field) -> Array:
         if not (isinstance(other, LowRankField) and self.terms and self.terms == other.terms):
             return super()._cross_covariance(p, q, other)

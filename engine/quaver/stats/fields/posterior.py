@@ -96,6 +96,14 @@ class PosteriorField(Field):
     def _covariance(self, p: Array, q: Array) -> Array:
         return self._regression.paired(p, q)
 
+    def _covariance_map(self, point: Array, other: Field) -> Array:
+        if other is not self or not isinstance(self._sampler, GridSampler):
+            return super()._covariance_map(point, other)
+        regression = self._regression
+        weights = regression.solve(self.model.covariance(regression.locations, point)[:, 0])
+        prior = self.model.covariance(self.domain.nodes(), point).reshape(self.domain.shape)
+        return prior - self._sampler.krige(weights)
+
     def _node_means(self) -> Array:
         nodes, regression = self.domain.nodes(), self._regression
         work = len(nodes) * len(regression.locations)

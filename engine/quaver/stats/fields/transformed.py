@@ -99,3 +99,10 @@ class TransformedField(Field):
     def _covariance(self, p: Array, q: Array) -> Array:
         latent = self.latent
         return self.link.covariance(latent.at(p), latent.at(q), latent.covariance(p, q))
+
+    def _covariance_map(self, point: Array, other: Field) -> Array:
+        if other is not self:
+            return super()._covariance_map(point, other)
+        latent = self.latent
+        covariances = latent._covariance_map(point, latent)
+        return self.link.covariance(latent.at(point), (latent.mean, latent.std), covariances)

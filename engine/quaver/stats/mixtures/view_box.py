@@ -109,7 +109,7 @@ class ViewBox:
     def axis_names(self, mixture: Mixture, most: int = 2) -> tuple[str, ...]:
         """Each axis by its `most` largest terms, such as '0.62 income − 0.41 imports + …'."""
         most = whole("most", most, 1)
-        names = [quantity.name for quantity in mixture.quantities]
+        names = ["#" * q.name.isdecimal() + q.name for q in mixture.quantities]
         spelled = [_spell(axis, names, most) for axis in self.axes_in(mixture).T]
         return (*spelled, "", "")[:3]
 

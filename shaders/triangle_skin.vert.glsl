@@ -1,15 +1,15 @@
 #version 330 core
 #include "lib/stage.glsl"
-#include "lib/grid.glsl"
 
-uniform sampler2D heights;
-out vec2 uv;
+uniform float lift;
+in vec3 position;
+in vec3 node_relief;
+out vec3 relief;
 out vec3 to_camera;
 
 void main() {
-    GridVertex v = grid_vertex();
-    vec3 world = vec3(v.ground, value_at(heights, v));
-    uv = v.uv;
+    vec3 world = position + vec3(0.0, 0.0, lift);
+    relief = node_relief;
     to_camera = towards_camera(world);
     gl_Position = world_to_clip * vec4(world, 1.0);
 }

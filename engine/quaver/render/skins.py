@@ -1,0 +1,138 @@
+"""A domain's nodes as a sheet with heights and colours, whether it is a grid or a triangle mesh.
+
+A fragment shader that includes shaders/lib/skin.glsl works on either.
+"""
+
+from typing import Any
+
+import moderngl
+import numpy as np
+
+from quaver.arrays import Array
+from quaver.render.gpu import Gpu
+from quaver.render.grid_mesh import GridMesh
+from quaver.render.relief import Relief
+from quaver.render.renderer import Stage
+from quaver.render.shaders import Program
+from quaver.scene.axis import Axis
+from quaver.scene.box import Box
+from quaver.stats.domains import Domain, Grid
+from quaver.stats.mesh import Mesh
+
+
+def skin_for(gpu: Gpu, domain: Domain, valid: Array) -> "GridSkin | TriangleSkin":
+    if isinstance(domain, Mesh):
+        return TriangleSkin(gpu, domain, valid)
+    assert isinstance(domain, Grid)
+    return GridSkin(gpu, domain, valid)
+
+
+class _Skin:
+    _held: tuple[Array | None, Array | None, tuple[object, ...]] = None, None, ()
+
+    def hold(
+        self, stage: Stage, heights: Array | None, values: Array | None, scale: Axis | None
+    ) -> None:
+        """Take heights (None is level) and values to colour by, unless they are held already."""
+        old_heights, old_values, look = self._held
+        self._held = heights, values, (stage.lens.box, scale)
+        changed = heights is not old_heights, values is not old_values
+        if look != self._held[2]:
+            changed = True, True
+        if any(changed):
+            self._upload(stage.lens.box, heights, values, scale, changed)
+
+    def _upload(
+        self,
+        box: Box,
+        heights: Array | None,
+        values: Array | None,
+        scale: Axis | None,
+        changed: tuple[bool, bool],
+    ) -> None:
+        raise NotImplementedError
+
+
+class GridSkin(_Skin):
+    def __init__(self, gpu: Gpu, grid: Grid, valid: Array) -> None:
+        self._gpu, self._mesh = gpu, GridMesh(gpu, grid, valid)
+        self.heights, self._tints = (gpu.texture(np.zeros(grid.shape, "f4")) for _ in range(2))
+        self._relief = Relief(gpu, self._mesh)
+        self._even = all(
+            np.ptp(steps) < 1e-3 * steps[0] for steps in map(np.diff, (grid.x, grid.y))
+        )
+
+    def hold(
+        self, stage: Stage, heights: Array | None, values: Array | None, scale: Axis | None
+    ) -> None:
+        # A level sheet on an even grid looks the same however coarse its mesh is.
+        self._mesh.update(stage.lens, 1e3 if heights is None and self._even else stage.detail)
+        super().hold(stage, heights, values, scale)
+
+    def _upload(
+        self,
+        box: Box,
+        heights: Array | None,
+        values: Array | None,
+        scale: Axis | None,
+        changed: tuple[bool, bool],
+    ) -> None:
+        if heights is not None and changed[0]:
+            self._mesh.write(self.heights, box.axes[2].position(heights) * box.half[2])
+        if scale and values is heights and box.axes[2].quantity.kind == scale.quantity.kind:
+            self._relief.compute_from_heights(self.heights, box, scale)
+            return
+        if scale and changed[1]:
+            self._mesh.write(self._tints, scale.position(values))
+        self._relief.compute(self.heights, self._tints, (0.0, 1.0))
+
+    def draw(self, stage: Stage, fragment: str, *defines: str, **uniforms: Any) -> None:
+        program = self._gpu.program(
+            "grid_skin.vert.glsl", fragment, *defines, *["HOLES"] * self._mesh.has_holes
+        )
+        program.set(**stage.uniforms, heights=self.heights, relief=self._relief.texture)
+        program.set(**{"lift": 0.0} | uniforms)
+        self._mesh.draw(program)
+
+
+class TriangleSkin(_Skin):
+    def __init__(self, gpu: Gpu, mesh: Mesh, valid: Array) -> None:
+        self._gpu, self._mesh = gpu, mesh
+        self._triangles = mesh.triangles[valid[mesh.triangles].all(axis=1)]
+        self._indices = gpu.context.buffer(np.r_[self._triangles.ravel(), 0, 0, 0].astype("u4"))
+        self._vertices = np.zeros((len(mesh.x), 6), "f4")  # x, y, z, two slopes, colour position
+        self._buffer = gpu.context.buffer(self._vertices, dynamic=True)
+        self._arrays: dict[Program, moderngl.VertexArray] = {}
+
+    def _upload(
+        self,
+        box: Box,
+        heights: Array | None,
+        values: Array | None,
+        scale: Axis | None,
+        changed: tuple[bool, bool],
+    ) -> None:
+        world = box.to_world(
+            self._mesh.nodes() if heights is None else np.c_[self._mesh.nodes(), heights]
+        )
+        if heights is None:
+            world[:, 2] = 0
+        else:
+            # A node's normal is the sum of its triangles', each weighted by its area.
+            a, b, c = world[self._triangles.T]
+            normals, nodes = np.repeat(np.cross(b - a, c - a), 3, axis=0), self._triangles.ravel()
+            x, y, z = (np.bincount(nodes, part, len(world)) for part in normals.T)
+            self._vertices[:, 3:5] = -np.c_[x, y] / np.maximum(z, 1e-300)[:, None]
+        self._vertices[:, :3] = world
+        self._vertices[:, 5] = scale.position(values) if scale else 0
+        self._buffer.write(self._vertices)
+
+    def draw(self, stage: Stage, fragment: str, *defines: str, **uniforms: Any) -> None:
+        program = self._gpu.program("triangle_skin.vert.glsl", fragment, *defines, "TRIANGLES")
+        if program not in self._arrays:
+            content = [(self._buffer, "3f 3f", "position", "node_relief")]
+            self._arrays[program] = self._gpu.context.vertex_array(
+                program.gl, content, self._indices, skip_errors=True
+            )
+        program.set(**stage.uniforms, **{"lift": 0.0} | uniforms)
+        self._arrays[program].render()
