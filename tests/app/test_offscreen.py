@@ -87,14 +87,8 @@ def test_an_object_with_its_own_renderer(tmp_path):
 
     @qv.renders(Wash)
     class WashRenderer(qv.Renderer):
-        def __init__(self, gpu, item):
-            super().__init__(gpu, item)
-            self.program = gpu.program("fullscreen.vert.glsl", shader)
-            self.quad = gpu.quads(self.program)
-
         def draw(self, stage):
-            self.program.set(red=stage.t)
-            self.quad.render(vertices=4)
+            self.gpu.fill(shader, red=stage.t)
 
     assert (qv.snapshot(Wash(), 0.4, SIZE, overlay=False) == (102, 0, 0)).all()
 

@@ -76,6 +76,10 @@ class Desktop:
         self.xdotool("click", button)
         return self.state
 
+    def press(self, label):
+        """Click the widget with this label."""
+        return self.click(*self.state["widgets"][label])
+
     def drag(self, start, end, button=1):
         self.point(*start)
         self.xdotool("mousedown", button)

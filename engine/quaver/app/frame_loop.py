@@ -25,7 +25,11 @@ class FrameLoop:
         """Draw the scene as it stands."""
         scene = self.scene
         layout = lay_out(scene.outline(), spec.eye_size, spec.overlay)
-        setting = layout, scene.camera.at(t), spec, isinstance(scene.camera, Camera)
+        steady = isinstance(scene.camera, Camera) and all(p.box.labels == 1 for p in layout.places)
+        setting = layout, scene.camera.at(t), spec, steady
         if self.shot is None or not self.shot.serves(*setting):
             self.shot = Shot(*setting)
+        for view, lens in zip(scene.views, self.shot.central, strict=True):
+            for item in view.shown():
+                item.look(lens)
         return self.painter.paint(scene, self.shot, spec, t, self.pace)

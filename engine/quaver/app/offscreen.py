@@ -90,7 +90,7 @@ def record(
         times = (start + index / writer.fps for index in range(count))
         with (
             closing(_render(scene, times, spec, Pace(writer.fps))) as images,
-            progress_bar(f"Recording {path.name}", count, progress) as step,
+            progress_bar(f"Recording {path.name}", count, progress, after=0) as step,
         ):
             for image in images:
                 writer.write(image)

@@ -135,6 +135,7 @@ def _window_bindings(viewer: Viewer, chrome: Chrome) -> list[Binding]:
         Binding("]", "Faster", lambda: playback.hasten(2)),
         Binding("b", "Play backwards or forwards", playback.reverse),
         Binding("backspace", "Rewind to the start", lambda: playback.seek(0.0)),
+        Binding("m", "Animation, vibration or glyphs", viewer.next_way),
         Binding("3", "Next stereo mode", viewer.next_stereo),
         Binding("c", "Dark or light theme", viewer.next_theme),
         Binding("p", "Save a screenshot", viewer.screenshot),

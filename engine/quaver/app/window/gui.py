@@ -63,10 +63,10 @@ def _set_style(theme: Theme, scale: float) -> None:
     style.window_padding = imgui.ImVec2(12 * scale, 10 * scale)
     style.frame_padding = imgui.ImVec2(7 * scale, 3 * scale)
     style.item_spacing = imgui.ImVec2(7 * scale, 5 * scale)
-    style.item_inner_spacing = imgui.ImVec2(6 * scale, 4 * scale)
+    style.item_inner_spacing = imgui.ImVec2(3 * scale, 4 * scale)
     style.cell_padding = imgui.ImVec2(5 * scale, 1.5 * scale)
     style.frame_rounding = style.grab_rounding = style.popup_rounding = 4 * scale
-    style.scrollbar_size = style.grab_min_size = 10 * scale
+    style.scrollbar_size, style.grab_min_size = 10 * scale, 7 * scale
     style.window_border_size = 0
 
     def tone(share: float) -> Colour:
@@ -85,7 +85,7 @@ def _set_style(theme: Theme, scale: float) -> None:
         tone(0.15): "button separator border",
         tone(0.2): "frame_bg_hovered button_hovered header_hovered tab_hovered scrollbar_grab",
         tone(0.26): "frame_bg_active button_active header_active tab_selected",
-        faded(accent, 0.55): "slider_grab",
+        faded(accent, 0.45): "slider_grab",
         accent: "check_mark slider_grab_active plot_lines plot_histogram",
     }
     for colour, names in colours.items():

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from imgui_bundle import imgui
 
+from quaver.app.window.charts import tooltip
 from quaver.app.window.controls import HELD_HELP, MOUSE_HELP
 from quaver.app.window.viewer import Viewer
 from quaver.scene.object import Binding, Pick
@@ -20,10 +21,7 @@ _ALERT = 0.93, 0.42, 0.2, 1.0
 
 
 def draw_readout(pick: Pick) -> None:
-    imgui.begin_tooltip()
-    for line in pick.lines:
-        imgui.text_unformatted(line)
-    imgui.end_tooltip()
+    tooltip(*pick.lines)
 
 
 def draw_status(viewer: Viewer, area: Rect) -> None:

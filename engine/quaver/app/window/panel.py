@@ -1,37 +1,62 @@
 """The panel that is docked beside the picture."""
 
+from typing import Any
+
 from imgui_bundle import imgui
 
 from quaver.app.window import widgets
-from quaver.app.window.panels import PANELS
+from quaver.app.window.panels import PANELS, ObjectPanel
 from quaver.app.window.viewer import Viewer
+from quaver.scene.object import SceneObject
 from quaver.scene.rect import Rect
 from quaver.scene.stereo import STEREO_MODES
 
-WIDTH = 290  # before scaling for dense screens
 _DOCKED = (
     imgui.WindowFlags_.no_title_bar | imgui.WindowFlags_.no_resize | imgui.WindowFlags_.no_move
 )
 
 
-def draw_panel(viewer: Viewer, rect: Rect) -> None:
-    imgui.set_next_window_pos((rect.x, rect.y))
-    imgui.set_next_window_size(rect.size)
-    imgui.begin("panel", flags=_DOCKED)
-    with viewer.guard():
-        _time(viewer)
-        for index, item in enumerate(viewer.scene.objects):
+class Panel:
+    def __init__(self, viewer: Viewer) -> None:
+        self._viewer = viewer
+        self._parts: dict[SceneObject, ObjectPanel[Any]] = {}
+
+    @property
+    def width(self) -> float:
+        """Before scaling for dense screens."""
+        return 396 if any(part.tabs() for part in self._current_parts().values()) else 290
+
+    def draw(self, rect: Rect) -> None:
+        imgui.set_next_window_pos((rect.x, rect.y))
+        imgui.set_next_window_size(rect.size)
+        imgui.begin("panel", flags=_DOCKED)
+        paged = next((part for part in self._current_parts().values() if part.tabs()), None)
+        with self._viewer.guard():
+            if paged is None:
+                self._scene_page()
+            else:
+                widgets.tabs({"Scene": self._scene_page, **paged.tabs()}, paged.wanted_tab())
+        imgui.end()
+
+    def _current_parts(self) -> dict[SceneObject, ObjectPanel[Any]]:
+        self._parts = {
+            item: self._parts.get(item) or (PANELS.find(item) or ObjectPanel)(item, self._viewer)
+            for item in self._viewer.scene.objects
+        }
+        return self._parts
+
+    def _scene_page(self) -> None:
+        _time(self._viewer)
+        for index, (item, part) in enumerate(self._parts.items()):
             with widgets.scope(index):
                 kind = type(item).__name__
                 if widgets.section(f"{kind}: {item.name}" if item.name else kind, index == 0):
                     widgets.settings(item)
-                    if extras := PANELS.find(item):
-                        extras(item, viewer)
+                    part.draw()
         if widgets.section("View"):
-            _view(viewer)
+            _view(self._viewer)
         if widgets.section("Capture"):
-            _capture(viewer)
-    imgui.end()
+            _capture(self._viewer)
 
 
 def _time(viewer: Viewer) -> None:

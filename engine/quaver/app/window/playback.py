@@ -22,6 +22,9 @@ class Playback:
     def toggle(self) -> None:
         self.playing = not self.playing
 
+    def resume(self) -> None:
+        self.playing, self.speed = True, abs(self.speed)
+
     def step(self, seconds: float) -> None:
         self.playing = False
         self.seek(self.t + seconds)

@@ -20,6 +20,7 @@ class Rig:
     def __init__(self, scene: Scene, playback: Playback) -> None:
         self._scene, self._playback = scene, playback
         self._home = scene.camera.copy() if isinstance(scene.camera, Camera) else scene.camera
+        self._gliding: CameraPath | None = None
         self.keyframes: list[Camera] = []
 
     @property
@@ -34,6 +35,22 @@ class Rig:
 
     def reset(self) -> None:
         self._scene.camera = self._home.copy() if isinstance(self._home, Camera) else self._home
+
+    def glide(self, camera: Camera, seconds: float = 1.5) -> None:
+        """Move smoothly to another camera, turning the shorter way."""
+        start, t = self.current, self._playback.t
+        self._scene.camera = CameraPath({t: start, t + seconds: _nearest_turn(camera, start)})
+        self._gliding = self._scene.camera
+        self._playback.resume()
+
+    def settle(self) -> None:
+        """Hand the camera back once a glide is over."""
+        path = self._gliding
+        if (
+            path is self._scene.camera
+            and not path.keyframes[0][0] <= self._playback.t < path.duration
+        ):
+            self._scene.camera = path.keyframes[-1][1]
 
     def toggle_orthographic(self) -> None:
         camera = self.grab()
@@ -66,11 +83,17 @@ class Rig:
     def add_keyframe(self) -> CameraPath:
         """Extend the captured path to the present camera, turning the shorter way."""
         camera = self.current.copy()
-        if self.keyframes:
-            turns = round((self.keyframes[-1].azimuth - camera.azimuth) / 360)
-            camera.orbit(360 * turns, 0)
-        self.keyframes.append(camera)
+        self.keyframes.append(
+            _nearest_turn(camera, self.keyframes[-1]) if self.keyframes else camera
+        )
         return self.path()
 
     def path(self) -> CameraPath:
         return CameraPath((i * _SECONDS_BETWEEN_KEYFRAMES, c) for i, c in enumerate(self.keyframes))
+
+
+def _nearest_turn(camera: Camera, other: Camera) -> Camera:
+    """The same view, with an azimuth within half a turn of the other's."""
+    return camera.changed(
+        azimuth=camera.azimuth + 360 * round((other.azimuth - camera.azimuth) / 360)
+    )

@@ -4,7 +4,7 @@ import itertools
 import math
 import time
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -25,6 +25,7 @@ from quaver.scene.shot import FrameSpec
 from quaver.scene.stereo import STEREO_MODES, eye_pixel
 from quaver.scene.theme import THEMES
 from quaver.scene.view import View
+from quaver.scene.ways import next_way
 
 _MESSAGE_SECONDS = 4.0
 
@@ -56,6 +57,7 @@ class Viewer:
         with self.guard():
             if not self.error:
                 self.playback.advance(seconds if self.picture else 0.0)
+                self.rig.settle()
                 self.scene.update(self.playback.t)
         with self.guard():
             self.picture = self.loop.draw(self.playback.t, self.spec)
@@ -129,6 +131,18 @@ class Viewer:
 
         return min(picks, key=remoteness, default=None)
 
+    def point(self, pixel: Pixel, clicked: bool = False) -> None:
+        """Tell the objects under a pixel that the pointer has moved there, or was clicked."""
+        if (found := self.under(pixel)) and found[1].rect.contains(*found[2]):
+            with self.guard():
+                for item in found[0].shown():
+                    (item.click if clicked else item.hover)(*found[1:])
+
+    def next_way(self) -> None:
+        ways = [way for view in self.scene.views if (way := next_way(view))]
+        self.loop.shot = None  # its lenses belong to the other axes
+        self.say(f"Showing {ways[0]}" if ways else "There is no 2D field here to show another way")
+
     def set_stereo(self, mode: str | None) -> None:
         if self.writer:
             self.say("Stop the recording before changing stereo")
@@ -144,10 +158,14 @@ class Viewer:
         themes = [*THEMES] * 2
         self.scene.theme = themes[themes.index(self.scene.theme) + 1]
 
-    def screenshot(self) -> None:
-        path = _unused_path(".png")
-        save_still(path, self.loop.draw(self.playback.t, self.spec).read())
+    def save(self, suffix: str, write: Callable[[Path], object]) -> None:
+        """Have a file written under a name that is free, and say so."""
+        write(path := _unused_path(suffix))
         self._saved(path)
+
+    def screenshot(self) -> None:
+        image = self.loop.draw(self.playback.t, self.spec).read()
+        self.save(".png", lambda path: save_still(path, image))
 
     def toggle_recording(self) -> None:
         if self.writer:

@@ -1,11 +1,12 @@
 """Controls in the panel's style. Labels are always drawn as typed, never parsed by ImGui."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from imgui_bundle import imgui
+from imgui_bundle import imgui, imgui_ctx
 
+from quaver.app.window.charts import tooltip
 from quaver.scene.settings import Choice, Choices, Count, Number, Setting, Toggle, settings_of
 
 _LABEL_SHARE = 0.46
@@ -21,14 +22,17 @@ def scope(name: str | int) -> Iterator[None]:
         imgui.pop_id()
 
 
-def text(words: str, muted: bool = False) -> None:
-    """Text that wraps at the panel's edge."""
+def text(words: str, muted: bool = False, lines: int = 0) -> None:
+    """Text that wraps at the panel's edge. With `lines`, it always takes that much room."""
+    top = imgui.get_cursor_pos_y()
     colour = imgui.Col_.text_disabled if muted else imgui.Col_.text
     imgui.push_style_color(imgui.Col_.text, imgui.get_style_color_vec4(colour))
     imgui.push_text_wrap_pos(0)
     imgui.text_unformatted(words)
     imgui.pop_text_wrap_pos()
     imgui.pop_style_color()
+    if lines:
+        imgui.set_cursor_pos_y(top + lines * imgui.get_text_line_height_with_spacing())
 
 
 def section(title: str, start_open: bool = True) -> bool:
@@ -109,6 +113,69 @@ def buttons(*labels: str) -> str | None:
         if imgui.button(label, (width, 0)):
             pressed = label
     return pressed
+
+
+def search(value: str, hint: str) -> str:
+    imgui.set_next_item_width(-1)
+    return imgui.input_text_with_hint(f"##{hint}", hint, value)[1]
+
+
+def tabs(pages: Mapping[str, Callable[[], None]], front: str | None) -> None:
+    """Draw the page whose tab is open, after opening `front` if it is given."""
+    with imgui_ctx.begin_tab_bar("pages", imgui.TabBarFlags_.fitting_policy_shrink):
+        for name, draw in pages.items():
+            if imgui.begin_tab_item(name, None, imgui.TabItemFlags_.set_selected * (name == front))[
+                0
+            ]:
+                try:
+                    with imgui_ctx.begin_child("page"):
+                        draw()
+                finally:
+                    imgui.end_tab_item()
+
+
+def table(name: str, columns: Mapping[str, float] | Sequence[str], rows: int) -> Iterator[int]:
+    """A scrolling table that fills the room left. Yields only the rows that are in sight.
+
+    `columns` maps headings to relative widths, or lists them, to be as wide as they need.
+    """
+    widths = list(columns.values()) if isinstance(columns, Mapping) else [0.0] * len(columns)
+    flags = imgui.TableFlags_.scroll_y | imgui.TableFlags_.row_bg
+    if not imgui.begin_table(
+        name, len(columns), flags | imgui.TableFlags_.scroll_x * (not widths[0])
+    ):
+        return
+    clipper, headed = imgui.ListClipper(), any(heading.strip() for heading in columns)
+    try:
+        for width in widths:
+            sizing = (
+                imgui.TableColumnFlags_.width_stretch
+                if width
+                else imgui.TableColumnFlags_.width_fixed
+            )
+            imgui.table_setup_column("", sizing, width)
+        imgui.table_setup_scroll_freeze(1, headed)
+        for heading in columns if headed else ():
+            cell(heading, muted=True)
+        clipper.begin(rows)
+        while clipper.step():
+            for index in range(clipper.display_start, clipper.display_end):
+                imgui.table_next_row()
+                with scope(index):
+                    yield index
+    finally:
+        clipper.end()
+        imgui.end_table()
+
+
+def cell(words: str, muted: bool = False) -> None:
+    """The next cell of a table. If the text is cut off, hovering shows it whole."""
+    imgui.table_next_column()
+    cut_off = imgui.calc_text_size(words).x > imgui.get_content_region_avail().x + 1
+    colour = imgui.Col_.text_disabled if muted else imgui.Col_.text
+    imgui.text_colored(imgui.get_style_color_vec4(colour), words)
+    if cut_off and imgui.is_item_hovered():
+        tooltip(words)
 
 
 def settings(owner: object) -> None:

@@ -1,19 +1,21 @@
 """The window: it passes input to the viewer, and shows the picture and the panel."""
 
+import math
 import time
 from typing import Any
 
 import moderngl
 import pyglet
 
-from quaver.app.window import heads_up, panel
+from quaver.app.window import heads_up
 from quaver.app.window.controls import Chrome, Controls
 from quaver.app.window.gui import Gui
 from quaver.app.window.native import key_name, open_window
+from quaver.app.window.panel import Panel
 from quaver.app.window.rig import Pixel
 from quaver.app.window.viewer import Viewer
+from quaver.render.compositor import place
 from quaver.render.gpu import Gpu
-from quaver.render.target import gl_box
 from quaver.scene.rect import Rect
 from quaver.scene.scene import Scene
 from quaver.scene.shot import FrameSpec
@@ -41,9 +43,11 @@ class Window:
         self._native, self._context, self.viewer = native, context, viewer
         self._chrome = Chrome()
         self._controls = Controls(viewer, self._chrome)
-        self._gui = Gui()
+        self._gui, self._panel = Gui(), Panel(viewer)
         self._picture_rect = Rect(0, 0, *viewer.spec.size)
         self._pointer: Pixel | None = None
+        self._moved_to: Pixel | None = None
+        self._pressed_at: Pixel = 0, 0
         self._dragging = False
         self._frames_owed = _FRAMES_TO_SETTLE
         self._last_tick = time.perf_counter()
@@ -78,14 +82,17 @@ class Window:
         viewer = self.viewer
         self._native.switch_to()
         whole, scale = Rect(0, 0, *self._native.get_framebuffer_size()), self._native.scale
-        side = min(panel.WIDTH * scale, whole.width / 2) if self._chrome.panel else 0
+        side = min(self._panel.width * scale, whole.width / 2) if self._chrome.panel else 0
         area = whole.inset(right=side)
         theme = THEMES[viewer.scene.theme]
 
         self._gui.begin(whole.size, seconds, theme, scale)
         if self._chrome.panel:
-            panel.draw_panel(viewer, whole.inset(area.width))
+            self._panel.draw(whole.inset(area.width))
         self._controls.apply_held(seconds)
+        if self._moved_to and self._over_picture(self._moved_to):
+            viewer.point(self._in_picture(self._moved_to))
+        self._moved_to = None
         viewer.tick(min(seconds, 0.5), (max(16, area.width), max(16, area.height)))
         self._picture_rect = area.fitted(viewer.spec.size[0] / viewer.spec.size[1])
         self._draw_heads_up(area)
@@ -95,8 +102,7 @@ class Window:
         screen.viewport = screen.scissor = (0, 0, *whole.size)
         screen.clear(*theme.background)
         if viewer.picture:
-            box = gl_box(self._picture_rect, whole.height)
-            viewer.loop.painter.compositor.place(viewer.picture, screen, box)
+            place(viewer.loop.painter.gpu, viewer.picture, screen, self._picture_rect, whole.height)
         self._gui.end()
         self._native.flip()
 
@@ -130,18 +136,21 @@ class Window:
     # pyglet calls the methods below by name.
 
     def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
-        self._point_at(x, y)
+        self._moved_to = self._point_at(x, y)
 
     def on_mouse_leave(self, x: float, y: float) -> None:
         self._pointer = None
         self._wake()
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
-        self._dragging = self._over_picture(self._point_at(x, y))
+        self._pressed_at = self._point_at(x, y)
+        self._dragging = self._over_picture(self._pressed_at)
         self._gui.io.add_mouse_button_event(_GUI_BUTTONS.get(button, 3), True)
 
     def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
-        self._point_at(x, y)
+        pixel = self._point_at(x, y)
+        if self._dragging and button == _LEFT and math.dist(pixel, self._pressed_at) < 4:
+            self.viewer.point(self._in_picture(pixel), clicked=True)
         self._dragging = False
         self._gui.io.add_mouse_button_event(_GUI_BUTTONS.get(button, 3), False)
 
