@@ -9,8 +9,10 @@ import typer
 import quaver
 from quaver.app.scripts import DEFAULT_SCENE, bundled_scripts, summary
 from quaver.cli.commands.check_flashes import check_flashes
+from quaver.cli.commands.covariance import covariance
 from quaver.cli.commands.curve import curve
 from quaver.cli.commands.doctor import doctor
+from quaver.cli.commands.mixture import mixture
 from quaver.cli.commands.run import run
 from quaver.cli.commands.surface import surface
 from quaver.cli.commands.terrain import terrain
@@ -21,7 +23,7 @@ from quaver.reporting import log
 app = typer.Typer(
     pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
 )
-for command in curve, surface, terrain, run, check_flashes, doctor:
+for command in curve, surface, terrain, covariance, mixture, run, check_flashes, doctor:
     app.command()(with_groups(command))
 
 

@@ -27,7 +27,7 @@ class Output:
     ] = None
     size: Annotated[str, _output(help="The whole frame in pixels.", metavar="WxH")] = "1280x720"
     duration: Annotated[
-        float | None, _output(help="Seconds of video: 10, or one camera animation, by default.")
+        float | None, _output(help="Seconds of video: 10, or one turn or tour, by default.")
     ] = None
     fps: Annotated[float, _output(help="Frames a second of video.")] = 30
     loop: Annotated[bool, _output("--loop", help="Make the motion repeat seamlessly.")] = False
@@ -95,7 +95,7 @@ class Output:
         self._adjust(scene)
         frame: dict[str, Any] = {"size": self._size, "stereo": self._stereo(scene.stereo)}
         frame |= {name: getattr(self, name) for name in ("overlay", "antialias", "full_detail")}
-        duration = self.duration or scene.camera.duration or _DEFAULT_SECONDS
+        duration = self.duration or scene.duration or _DEFAULT_SECONDS
         if self.output is None:
             if self.loop:
                 scene.loop(duration)
