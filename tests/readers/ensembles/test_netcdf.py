@@ -136,7 +136,7 @@ def test_a_huge_variable_is_refused_but_a_slab_of_it_is_read(tmp_path):
         for name, size in ("member", 2), ("y", 10**6), ("x", 10**5):
             file.createDimension(name, size)
         file.createVariable("v", "f4", ("member", "y", "x"), chunksizes=(1, 1, 1000))[:, 7, 0] = 3
-    with pytest.raises(QuaverError, match="limit is 250,000,000"):
+    with pytest.raises(QuaverError, match="limit is 25,000,000"):
         read_netcdf(tmp_path / "a.nc", Request(2))
     line = read_netcdf(tmp_path / "a.nc", Request(1, select={"y": "7"}))
     assert_array_equal(line[:, :2], [[3, NAN], [3, NAN]])

@@ -12,11 +12,14 @@ from quaver.cli.flags import flag
 from quaver.cli.inputs.columns import choose_columns
 from quaver.cli.inputs.tables import TableFlags
 from quaver.errors import QuaverError
+from quaver.readers.ensembles.patterns import is_pattern, matching_files
 from quaver.readers.ensembles.request import Request
 from quaver.readers.files import existing_file, file_kind
 from quaver.reporting import log
 
 if TYPE_CHECKING:
+    from xarray import DataArray
+
     from quaver.stats.fields.field import Field
 
     Described = tuple[Field, dict[str, Any]]
@@ -60,11 +63,15 @@ class EnsembleFlags:
         str | None,
         _flag(help="Each member's quadrature weight: 1,4,1 or a file.", metavar="NUMBERS"),
     ] = None
+    modes: Annotated[
+        int | None,
+        _flag(help="Keep this many leading modes, and add the rest as noise.", metavar="N"),
+    ] = None
 
     def applies_to(self, path: Path) -> bool:
         """Whether `path` is to be read as an ensemble, and not as observations."""
         given = replace(self, select=self.select or None) != EnsembleFlags()
-        return given or _format(existing_file(path)) != "table"
+        return given or is_pattern(path) or _format(existing_file(path)) != "table"
 
     def field(
         self,
@@ -76,12 +83,15 @@ class EnsembleFlags:
         var: str | None = None,
     ) -> "Described":
         """The ensemble, on a line, grid or mesh, and its description. `var` overrides --var."""
-        path = existing_file(path)
+        if not is_pattern(path):
+            path = existing_file(path)
         if dimensions == 1 and y is not None:
             raise QuaverError("--var or --members names the values of an ensemble. Leave out --y.")
         request = Request(dimensions, var or self.var, self.members, self._selection, x, y)
         with _without_repeats(self._said):
-            if self.mesh is not None or _format(path) == "mesh":
+            if is_pattern(path):
+                members = _from_many(path, self.mesh, request, reading)
+            elif self.mesh is not None or _format(path) == "mesh":
                 members = _on_mesh(path, self.mesh, request, reading)
             else:
                 read = _from_table if _format(path) == "table" else _from_arrays
@@ -96,13 +106,15 @@ class EnsembleFlags:
             raise QuaverError("--weights is for samples and --chaos for terms. Give one of them.")
         if self.norms is not None and not self.chaos:
             raise QuaverError("--norms describes the terms of an expansion. Add --chaos.")
+        if self.chaos or self.weights is not None:
+            _check_whole(members, self.modes)
         if self.chaos:
             norms = None if self.norms is None else _numbers("--norms", self.norms)
             return Field.from_chaos(members.values, norms=norms, **members.placement)
         if self.weights is not None:
             weights = _numbers("--weights", self.weights)
             return Field.from_collocation(members.values, weights, **members.placement)
-        return Field.from_ensemble(members.values, **members.placement)
+        return Field.from_ensemble(members.values, modes=self.modes, **members.placement)
 
     @cached_property
     def _said(self) -> set[str]:
@@ -135,6 +147,19 @@ def _without_repeats(said: set[str]) -> Iterator[None]:
         yield
     finally:
         log.removeFilter(is_new)
+
+
+def _check_whole(members: _Members, modes: int | None) -> None:
+    """Terms and weighted samples are held in memory, all of them."""
+    from quaver.readers.arrays import MOST_VALUES
+
+    if modes is not None:
+        raise QuaverError("--modes does not go with --chaos or --weights. Leave it out.")
+    if members.values.size > MOST_VALUES:
+        raise QuaverError(
+            f"With --chaos or --weights the limit is {MOST_VALUES:,} values, not "
+            f"{members.values.size:,}. Save fewer terms or samples, or a coarser grid."
+        )
 
 
 def _numbers(option: str, given: str) -> list[float]:
@@ -197,13 +222,41 @@ def _on_mesh(path: Path, beside: Path | None, request: Request, reading: TableFl
     return _Members(values, placement, {"triangles": len(mesh.triangles)})
 
 
+def _from_many(path: Path, mesh: Path | None, request: Request, reading: TableFlags) -> _Members:
+    from quaver.readers.ensembles.many import join_files
+
+    files = matching_files(path)
+    if mesh is not None:
+        raise QuaverError("--mesh goes with one file, not a pattern. Stack the members in one.")
+    if other := next((file for file in files if _format(file) not in ("netcdf", "numpy")), None):
+        raise QuaverError(f"{other} is neither NetCDF nor NumPy. Narrow the pattern.")
+
+    def read(file: Path) -> "DataArray":
+        members = _read_arrays(file, replace(request, one_of_many=True))
+        return members if members.ndim > request.dimensions else members.expand_dims("member")
+
+    members = _without_marks(path, join_files(files, read), reading)
+    return members._replace(description={"files": len(files)})
+
+
 def _from_arrays(path: Path, request: Request, reading: TableFlags) -> _Members:
-    from quaver.readers.ensembles.gaps import mask_marks
+    return _without_marks(path, _read_arrays(path, request), reading)
+
+
+def _read_arrays(path: Path, request: Request) -> "DataArray":
     from quaver.readers.ensembles.netcdf import read_netcdf
     from quaver.readers.ensembles.numpy_files import read_numpy
 
-    members = (read_netcdf if _format(path) == "netcdf" else read_numpy)(path, request)
-    mask_marks(path.name, members.values, reading.missing or ())
+    return (read_netcdf if _format(path) == "netcdf" else read_numpy)(path, request)
+
+
+def _without_marks(path: Path, members: "DataArray", reading: TableFlags) -> _Members:
+    from quaver.readers.ensembles.gaps import mask_chunks, mask_marks
+
+    if members.chunks:
+        members.data = mask_chunks(path.name, members.data, reading.missing or ())
+    else:
+        mask_marks(path.name, members.values, reading.missing or ())
     return _Members(members, {"member_dim": str(members.dims[0])}, {})
 
 

@@ -19,7 +19,7 @@ _PACKING = frozenset({"scale_factor", "add_offset", "_Unsigned"})
 _MASKING = frozenset({"_FillValue", "missing_value", "valid_range", "valid_min", "valid_max"})
 
 
-def unpack(name: str, stored: xr.Variable) -> xr.Variable:
+def unpack(name: str, stored: xr.Variable, quiet: bool = False) -> xr.Variable:
     """Float64 values, with NaN for gaps."""
     raw, attrs = stored.values, stored.attrs
     gaps = np.isin(raw, _fill_values(name, attrs, raw.dtype))
@@ -29,11 +29,14 @@ def unpack(name: str, stored: xr.Variable) -> xr.Variable:
     values *= _numbers(name, attrs, "scale_factor", 1)[0]
     values += _numbers(name, attrs, "add_offset", 0)[0]
     invalid = _outside_valid_range(name, attrs, raw, values) & ~gaps
-    if invalid.any():
+    if invalid.any() and not quiet:
         notice(f"Masked {invalid.sum():,} values of '{name}' outside its stated valid range.")
     values[gaps | invalid] = np.nan
-    kept = {key: value for key, value in attrs.items() if key not in _PACKING | _MASKING}
-    return xr.Variable(stored.dims, values, kept)
+    return xr.Variable(stored.dims, values, unpacked_attrs(stored))
+
+
+def unpacked_attrs(stored: xr.Variable) -> dict[Any, Any]:
+    return {key: value for key, value in stored.attrs.items() if key not in _PACKING | _MASKING}
 
 
 def decode_coordinate(name: str, stored: xr.Variable) -> xr.Variable:

@@ -3,13 +3,16 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 import xarray as xr
 
+from quaver.arrays import Array
 from quaver.readers.arrays import cut_off
+from quaver.readers.ensembles.chunks import in_chunks, needs_chunks
 from quaver.readers.ensembles.classic import is_whole
-from quaver.readers.ensembles.decoding import decode_coordinate, unpack
+from quaver.readers.ensembles.decoding import decode_coordinate, unpack, unpacked_attrs
 from quaver.readers.ensembles.request import Request
 from quaver.readers.ensembles.slab import check_lengths, cut_slab
 from quaver.readers.ensembles.variables import choose_variable
@@ -33,7 +36,19 @@ def read_netcdf(path: Path, request: Request) -> xr.DataArray:
             for n, c in slab.coords.items()
             if c.ndim
         }
-        return xr.DataArray(unpack(name, slab.variable), coords, name=slab.name).load()
+        if not needs_chunks(slab, request):
+            return xr.DataArray(unpack(name, slab.variable), coords, name=slab.name).load()
+        values = in_chunks(partial(_read_part, path, name, slab.variable), slab, request)
+        coords = {n: coordinate.load() for n, coordinate in coords.items()}
+        return xr.DataArray(values, coords, slab.dims, slab.name, unpacked_attrs(slab.variable))
+
+
+def _read_part(path: Path, name: str, stored: xr.Variable, part: slice) -> Array:
+    """xarray reopens the file. A notice here would come again for every chunk."""
+    try:
+        return unpack(name, stored[part], quiet=True).values
+    except (OSError, RuntimeError):
+        raise cut_off(path) from None
 
 
 @contextmanager

@@ -1,13 +1,16 @@
 """An ensemble in a .npy or .npz file."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import xarray as xr
 
+from quaver.arrays import Array
 from quaver.errors import QuaverError
 from quaver.readers.arrays import ArrayFile
+from quaver.readers.ensembles.chunks import in_chunks, needs_chunks
 from quaver.readers.ensembles.request import Request
 from quaver.readers.ensembles.slab import check_lengths, cut_slab
 from quaver.readers.ensembles.variables import choose_variable
@@ -19,6 +22,21 @@ _COORDINATES = (*_X, *_Y, *_TIME)  # in the order in which they claim axes, from
 
 def read_numpy(path: Path, request: Request) -> xr.DataArray:
     """The members as (members, x) or (members, y, x). `request.members` is an axis number."""
+    slab = _slab(path, request)
+    if not needs_chunks(slab, request):
+        return slab.astype(np.float64)
+    values = in_chunks(partial(_read_part, path, request), slab, request)
+    coords = {name: c.variable.copy() for name, c in slab.coords.items() if c.ndim}
+    is_named_for_file = request.one_of_many and slab.name == path.stem
+    return xr.DataArray(values, coords, slab.dims, "value" if is_named_for_file else slab.name)
+
+
+def _read_part(path: Path, request: Request, part: slice) -> Array:
+    """Opens the file anew, since thousands cannot all stay mapped."""
+    return np.array(_slab(path, request).data[part], np.float64)
+
+
+def _slab(path: Path, request: Request) -> xr.DataArray:
     file = ArrayFile(path)
     shapes = {name: header.shape for name, header in file.headers.items()}
     # A coordinate's name is the last choice, but curves are often saved as x and y.
@@ -28,6 +46,9 @@ def read_numpy(path: Path, request: Request) -> xr.DataArray:
     else:
         name = choose_variable(path.name, shapes, request)
     values = file.load(name)
+    if request.one_of_many and request.members is None:
+        values = values[None] if values.ndim <= request.dimensions else values
+        request = replace(request, members="0")
     if values.ndim < 2 or values.dtype.kind == "M":
         raise QuaverError(
             f"'{name}' in {path.name} is {values.dtype} of shape {values.shape}. An ensemble is "
@@ -36,7 +57,7 @@ def read_numpy(path: Path, request: Request) -> xr.DataArray:
     values = np.moveaxis(values, _member_axis(values.shape, request.members), 0)
     variable = _labelled(file, name, xr.DataArray(values, name=name))
     check_lengths(path.name, variable)
-    return cut_slab(path.name, variable, replace(request, members="member")).astype(np.float64)
+    return cut_slab(path.name, variable, replace(request, members="member"))
 
 
 def _is_coordinate(name: str) -> bool:

@@ -13,6 +13,7 @@ class Request:
     select: dict[str, str] = field(default_factory=dict)
     x: str | None = None
     y: str | None = None
+    one_of_many: bool = False  # then a file may hold a single member
 
     @property
     def shape_name(self) -> str:

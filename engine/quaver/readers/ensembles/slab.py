@@ -1,5 +1,6 @@
 """Cutting a variable down to its members on a line or a grid, before any of it is read."""
 
+import math
 import shlex
 
 import numpy as np
@@ -7,7 +8,6 @@ import xarray as xr
 
 from quaver.arrays import Array
 from quaver.errors import QuaverError
-from quaver.readers.arrays import MOST_VALUES
 from quaver.readers.ensembles.entries import as_flag, find_entry, listing
 from quaver.readers.ensembles.request import Request
 from quaver.readers.ensembles.roles import role_of
@@ -15,6 +15,7 @@ from quaver.readers.ensembles.variables import resolve
 from quaver.reporting import guess
 
 MOST_ENTRIES = 10_000_000  # along one dimension
+MOST_NODES = 25_000_000  # in one member; finding even one mode holds a dozen such arrays
 _AS_MEMBERS = "member", "time", "other", "level"
 _AS_AXIS = "x", "y", "time", "level", "other", "member"
 
@@ -32,7 +33,10 @@ def check_lengths(source: str, variable: xr.DataArray) -> None:
 
 
 def cut_slab(source: str, variable: xr.DataArray, request: Request) -> xr.DataArray:
-    """The part of `variable` to show, with the dimensions (members, x) or (members, y, x)."""
+    """The part of `variable` to show, with the dimensions (members, x) or (members, y, x).
+
+    One of many files may hold a single member, and then has no dimension for it.
+    """
     title = f"'{variable.name}' in {source}"
     chosen = _selected(title, variable, request)
     flags = {"members": request.members, "y": request.y, "x": request.x}
@@ -42,23 +46,27 @@ def cut_slab(source: str, variable: xr.DataArray, request: Request) -> xr.DataAr
         raise QuaverError(f"Two flags name the dimension '{twice}'. Give each flag its own.")
 
     free = [str(name) for name, size in variable.sizes.items() if size > 1 and name not in taken]
-    if len(free) + len(named) <= request.dimensions:
-        raise _too_few(title, variable, request, left=len(free) + len(named))
-    members = named.get("members") or _guess_members(title, variable, free, request)
-    free = [name for name in free if name != members]
+    counted = "members" in named or any(role_of(variable, name) == "member" for name in free)
+    is_one_member = request.one_of_many and not counted
+    if (left := len(free) + len(named) + is_one_member) <= request.dimensions:
+        raise _too_few(title, variable, request, left)
+    members = []
+    if not is_one_member:
+        members = [named.get("members") or _guess_members(title, variable, free, request)]
+    free = [name for name in free if name not in members]
     axes = _choose_axes(variable, free, named, request)
     for name in (name for name in free if name not in axes):
         values = _entries(variable, name)
         guess(f"Guessed {as_flag(name, values[0])}, the first of {listing(values)}.")
 
-    cuts = {d: chosen.get(str(d), 0) for d in variable.dims if d not in (members, *axes)}
+    cuts = {d: chosen.get(str(d), 0) for d in variable.dims if d not in (*members, *axes)}
     slab = variable.isel(cuts)
-    if slab.size > MOST_VALUES:
+    if (nodes := math.prod(slab.sizes[axis] for axis in axes)) > MOST_NODES:
         raise QuaverError(
-            f"{title} declares {slab.size:,} values ({_sizes(slab)}); the limit is "
-            f"{MOST_VALUES:,}. Save fewer members, or a coarser grid."
+            f"{title} declares {nodes:,} values in each member ({_sizes(slab)}); the limit is "
+            f"{MOST_NODES:,}. Save a coarser grid."
         )
-    return slab.transpose(members, *axes)
+    return slab.transpose(*members, *axes)
 
 
 def _selected(title: str, variable: xr.DataArray, request: Request) -> dict[str, int]:

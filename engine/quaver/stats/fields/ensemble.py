@@ -38,11 +38,7 @@ class EnsembleField(LowRankField):
 
 def ensemble_field(members: Array, layout: Layout) -> EnsembleField:
     field = EnsembleField(members, layout)
-    masked = np.isnan(field.mean)
-    if masked.any():
-        reporting.notice(
-            f"Masked {masked.sum():,} of {masked.size:,} cells that are missing in some member."
-        )
+    report_masked(field)
     share = _share_far_from_gaussian(field)
     if share >= _SHARE:
         reporting.notice(
@@ -50,6 +46,14 @@ def ensemble_field(members: Array, layout: Layout) -> EnsembleField:
             "their mean and covariance, but not their skew, bounds or clusters."
         )
     return field
+
+
+def report_masked(field: LowRankField) -> None:
+    masked = np.isnan(field.mean)
+    if masked.any():
+        reporting.notice(
+            f"Masked {masked.sum():,} of {masked.size:,} cells that are missing in some member."
+        )
 
 
 def _share_far_from_gaussian(field: EnsembleField) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 from quaver import reporting
 from quaver.arrays import Array, as_floats, is_dates
 from quaver.errors import QuaverError, one_of
+from quaver.stats.fields.tiles import is_lazy
 from quaver.stats.quantity import Kind, Quantity
 
 Axis = tuple[Any, Quantity]  # the coordinate, or None for 0, 1, 2, ...
@@ -34,7 +35,7 @@ def unpack(array: Any, member_dim: str | int | None) -> tuple[Array, Any, Any, l
         )
     dims.sort(key=lambda dim: _eastwardness(array[dim]))
     array = array.transpose(member, *dims)
-    values = as_floats("members", array.values)
+    values = array.data if is_lazy(array.data) else as_floats("members", array.values)
     axes = [_axis(array, dim) for dim in dims[::-1]]
     planes = {_kind(plane): plane for plane in array.coords.values() if plane.ndim == 2}
     if len(dims) == 2 and {"longitude", "latitude"} <= planes.keys():

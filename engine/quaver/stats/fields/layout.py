@@ -28,7 +28,7 @@ class Layout:
             return np.where(self.domain.used, values, np.nan)
         for axis, order in enumerate(self.orders, start=-len(self.orders)):
             if (np.diff(order) < 0).any():
-                values = values.take(order, axis)
+                values = np.take(values, order, values.ndim + axis)
         return values
 
 

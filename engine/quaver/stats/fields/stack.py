@@ -9,6 +9,7 @@ from quaver.errors import QuaverError
 from quaver.stats.fields.field import Names
 from quaver.stats.fields.labelled import unpack
 from quaver.stats.fields.layout import Layout, lay_out
+from quaver.stats.fields.tiles import is_lazy
 from quaver.stats.mesh import as_mesh
 from quaver.stats.mesh_files import stack_point_data
 
@@ -17,6 +18,14 @@ def stack(
     what: str, given: Any, x: Any, y: Any, mesh: Any, axis: str | int | None, names: Names
 ) -> tuple[Array, Layout]:
     """A new `(count, *domain.shape)` array and its layout. `what` is singular, such as "member"."""
+    values, layout = lazy_stack(what, given, x, y, mesh, axis, names)
+    return as_floats(f"{what}s", values.compute()) if is_lazy(values) else values, layout
+
+
+def lazy_stack(
+    what: str, given: Any, x: Any, y: Any, mesh: Any, axis: str | int | None, names: Names
+) -> tuple[Any, Layout]:
+    """As `stack`, but a Dask array stays one, and none of it is computed."""
     if mesh is not None:
         mesh = as_mesh(mesh)
     if isinstance(given, str) and mesh is not None:
@@ -44,6 +53,10 @@ def _count_first(what: str, given: Any, axis: str | int | None) -> Array:
         if len({one.shape for one in each}) > 1:
             raise QuaverError(f"The {what} differ in shape. Put them all on the same nodes.")
         values = np.array(each)
+    elif is_lazy(given):
+        if np.isnan(given.shape).any():
+            raise QuaverError(f"The {what}' shape is unknown. Call compute_chunk_sizes() on them.")
+        values = given
     else:
         values = as_floats(what, given)
     if values.ndim not in (2, 3):
