@@ -1,8 +1,9 @@
 #version 330 core
 // One quad for each flat mark. Positions are pixels from the top left.
+#include "lib/quad.glsl"
+
 uniform vec2 frame;
 
-in vec2 corner;
 in vec2 centre;
 in vec2 direction;
 in vec2 half_size;  // along and across the direction
@@ -19,6 +20,7 @@ flat out int mark;
 const int STROKE = 1;
 
 void main() {
+    vec2 corner = quad_corner();
     mark = int(kind);
     extent = half_size;
     tint = colour;

@@ -1,9 +1,9 @@
 #version 330 core
 // One quad around each segment of a line.
+#include "lib/quad.glsl"
 #include "lib/stage.glsl"
 
 uniform float radius;  // pixels
-in vec2 corner;
 in vec3 before;
 in vec3 start;
 in vec3 end;
@@ -22,6 +22,7 @@ vec4 in_front(vec4 point, vec4 from) {
 }
 
 void main() {
+    vec2 corner = quad_corner();
     vec4 a = world_to_clip * vec4(start, 1.0), b = world_to_clip * vec4(end, 1.0);
     if (a.z < -a.w && b.z < -b.w) {
         gl_Position = vec4(0.0, 0.0, -2.0, 1.0);

@@ -23,24 +23,8 @@ vec3 recoloured(vec3 light, vec3 tint) {
     return tint * y * inversesqrt(1.0 + y * y / (BRIGHTEST * BRIGHTEST));
 }
 
-void main() {
-    vec4 here = texture(relief, uv);
-    vec4 error = textureLod(unrest, uv, 0.0);
-    vec3 waves = waves_at(ivec2(uv * vec2(textureSize(labels, 0))));
-    vec2 slope = here.xy;
-#ifdef VERTEX
-    slope += lift * waves.y * error.xy;
-#endif
-#ifdef DRAPED
-    vec3 colour = texture(colours, uv).rgb;
-#else
-    vec3 colour = colour_at(colours, here.z);
-#endif
-    colour *= hill_shade(normal_of(slope));
-
-#if defined(HUE) || defined(SATURATION) || defined(LUMINANCE)
-    waves *= min(error.z / max(error.w, 0.5), 1.0);
-    vec3 light = to_linear(min(colour, 1.0));
+// The colour of a place whose waves are scaled by its error.
+vec3 vibrating(vec3 light, vec3 waves) {
 #if defined(HUE) && defined(SATURATION)
     light = recoloured(light, mix(vec3(1.0), mix(GREEN, BLUE, 0.5 + 0.5 * waves.z), 0.6 + 0.4 * waves.z));
 #elif defined(HUE)
@@ -51,9 +35,33 @@ void main() {
 #ifdef LUMINANCE
     light = light * (1.0 - swing) + swing * (0.5 + 0.5 * waves.x);
 #endif
-    // Mixing in linear light keeps luminance constant along a region's soft edge too.
-    float inside = smoothstep(0.35, 0.65, error.w);
-    if (inside > 0.0) colour = to_srgb(mix(to_linear(min(colour, 1.0)), light, inside));
+    return light;
+}
+
+void main() {
+    vec2 nodes = uv * vec2(textureSize(relief, 0));
+    float level = max(0.5 * log2(length(dFdx(nodes)) * length(dFdy(nodes))), 0.0);
+    vec4 here = textureLod(relief, uv, level), error = textureLod(unrest, uv, level);
+    vec3 waves = waves_at(ivec2(nodes), int(level + 0.9));
+    vec2 slope = here.xy;
+#ifdef VERTEX
+    slope += lift * waves.y * error.xy;
+#endif
+#ifdef DRAPED
+    vec3 colour = texture(colours, uv).rgb;
+#else
+    vec3 colour = colour_at(colours, here.z);
+#endif
+    colour = min(colour * hill_shade(normal_of(slope)), 1.0);
+
+#if defined(HUE) || defined(SATURATION) || defined(LUMINANCE)
+    // Close up a region has a crisp edge; from afar a pixel takes the share that it covers.
+    float inside = mix(smoothstep(0.35, 0.65, error.w), error.w, min(level, 1.0));
+    if (inside > 0.0) {
+        // Mixing in linear light keeps luminance constant along the edge too.
+        vec3 light = to_linear(colour);
+        colour = to_srgb(mix(light, vibrating(light, waves * min(error.z / error.w, 1.0)), inside));
+    }
 #endif
 
 #ifdef HOLES

@@ -8,6 +8,6 @@ in vec3 position;
 in vec2 node;
 
 void main() {
-    float swing = min(texelFetch(errors, ivec2(node), 0).r, 1.0) * waves_at(ivec2(node)).y;
+    float swing = min(texelFetch(errors, ivec2(node), 0).r, 1.0) * waves_at(ivec2(node), 0).y;
     place_ball(position + vec3(0.0, 0.0, displacement_at(ivec2(node))), largest * (0.6 + 0.4 * swing));
 }

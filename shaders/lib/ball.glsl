@@ -1,12 +1,13 @@
 // The vertex half of a ball that is drawn on a quad; points.frag.glsl is the other half.
+#include "lib/quad.glsl"
 #include "lib/stage.glsl"
 
 uniform bool shaded;
-in vec2 corner;
 out vec2 offset;  // pixels from the centre
 flat out float radius;
 
 void place_ball(vec3 position, float pixels) {
+    vec2 corner = quad_corner();
     radius = pixels;
     offset = corner * (radius + 1.0);
     gl_Position = shifted_by_pixels(world_to_clip * vec4(position, 1.0), offset);

@@ -1,12 +1,16 @@
 // sRGB, linear light and colour maps.
 
+// Both directions are least-squares fits to the sRGB curve, within 0.001. pow() costs a software
+// renderer several times as much.
 vec3 to_linear(vec3 srgb) {
-    return mix(srgb / 12.92, pow((srgb + 0.055) / 1.055, vec3(2.4)), step(0.04045, srgb));
+    return srgb * (0.037720 + srgb * (0.537940 + srgb * (0.545540 - 0.121633 * srgb)));
 }
 
 vec3 to_srgb(vec3 light) {
     light = clamp(light, 0.0, 1.0);
-    return mix(12.92 * light, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
+    vec3 root = sqrt(light);
+    vec3 curve = 0.819381 * root + 0.310521 * sqrt(root) - 0.050717 * light - 0.079615;
+    return mix(12.92 * light, curve, step(0.0031308, light));
 }
 
 // The colour at a position from -1 to 1 on a 256-entry map.

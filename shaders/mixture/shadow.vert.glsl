@@ -1,7 +1,7 @@
 #version 330 core
+#include "lib/quad.glsl"
 #include "lib/stage.glsl"
 
-in vec2 corner;
 in vec3 centre;
 in vec3 first_axis;
 in vec3 second_axis;
@@ -11,6 +11,7 @@ out vec3 world;
 flat out vec4 tint;
 
 void main() {
+    vec2 corner = quad_corner();
     place = corner;
     tint = colour;
     world = centre + corner.x * first_axis + corner.y * second_axis;

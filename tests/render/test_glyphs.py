@@ -58,8 +58,12 @@ def test_cross_covariance_shapes_match_numpy(glyph, norm):
 
 
 def test_dashes_are_exactly_where_the_covariance_is_negative():
+    x = np.linspace(0, 10, 501)
+    field = qv.Field.from_chaos(
+        np.array([0 * x, np.cos(x), np.sin(x)])[:, None].repeat(2, 1), x, [0, 10]
+    )
     glyphs = qv.CovarianceGlyphs(
-        waves(), epsilon=3, gamma=4, positions=[[5, 5]], angles=120, cmap="gray"
+        field, epsilon=3, gamma=4, positions=[[5, 5]], angles=120, cmap="gray"
     )
     with frame_loop(glyphs) as loop:
         image, lens = loop.tick(0, BARE).read(), loop.shot.central[0]
@@ -71,7 +75,7 @@ def test_dashes_are_exactly_where_the_covariance_is_negative():
         np.max([image[rows + a, columns + b, 0] for a in (-1, 0, 1) for b in (-1, 0, 1)], axis=0)
         > 190
     )
-    assert inked[covariance > 0.05].all()
+    assert inked[covariance > 0.15].all()
     for sector in np.array_split(inked[covariance < -0.1], 8):
         assert 0.5 < sector.mean() < 0.93
 

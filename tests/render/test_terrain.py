@@ -15,7 +15,7 @@ from support.fields import hills
 from support.pictures import depth_points, frame_loop
 
 SIZE = 200, 200
-BARE = FrameSpec(SIZE, overlay=False, antialias=False)
+BARE = FrameSpec(SIZE, overlay=False, antialias=False, detail=0)
 NODES = np.arange(97.0)  # two pixels to a cell, seen from above
 STRONG, WEAK, CERTAIN = (144, 56), (56, 144), (50, 50)  # pixels, as row and column
 

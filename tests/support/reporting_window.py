@@ -55,8 +55,6 @@ def mixture_state(viewer):
 
 
 def reporting_tick(window, interval):
-    if window._frames_owed or window.viewer.playback.playing:
-        texts.clear()
     tick(window, interval)
     viewer = window.viewer
     state = {
@@ -89,4 +87,6 @@ Window.tick, heads_up.draw_readout = reporting_tick, noting_readout
 for name in "button", "invisible_button", "begin_tab_item", "slider_float", "checkbox":
     setattr(imgui, name, noting_place(getattr(imgui, name)))
 imgui.text_colored, Chart.text = noting_text(imgui.text_colored, 1), noting_text(Chart.text, 3)
+new_frame = imgui.new_frame
+imgui.new_frame = lambda: texts.clear() or new_frame()
 sys.exit(main(sys.argv[2:]))

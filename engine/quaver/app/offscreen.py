@@ -5,6 +5,8 @@ from collections.abc import Generator, Iterable
 from contextlib import closing
 from pathlib import Path
 
+from threadpoolctl import ThreadpoolController
+
 from quaver.app.frame_loop import FrameLoop
 from quaver.app.output import check_output, open_writer
 from quaver.arrays import Image
@@ -101,13 +103,15 @@ def record(
 def _render(
     scene: Scene, times: Iterable[float], spec: FrameSpec, pace: Pace
 ) -> Generator[Image, None, None]:
+    # Idle BLAS threads spin, and would take the cores from a software renderer.
+    blas = ThreadpoolController().select(user_api="blas")
     context = headless_context()
     try:
         with context:
             loop = FrameLoop(Gpu(context), scene, pace)
         for t in times:
             # The context is current only for the frame, so that generators can be interleaved.
-            with context:
+            with context, blas.limit(limits=1):
                 image = loop.tick(finite("t", t), spec).read()
             yield image
     finally:

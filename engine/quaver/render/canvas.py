@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from quaver.arrays import Array
-from quaver.render.gpu import Gpu, refill
+from quaver.render.gpu import Gpu
+from quaver.render.quads import Quads
 from quaver.scene.overlay.canvas import Canvas, Fill, Mark, Ramp, Stroke, Text
 from quaver.scene.overlay.font import rasterise
 
@@ -40,18 +41,17 @@ class CanvasRenderer:
     def __init__(self, gpu: Gpu) -> None:
         self._gpu = gpu
         self._atlas = _Atlas(gpu, 1024)
-        self._program = gpu.program("canvas.vert.glsl", "canvas.frag.glsl")
-        self._buffer = gpu.growing_buffer()
-        names = "centre", "direction", "half_size", "region", "colour", "kind"
-        self._quads = gpu.quads(self._program, (self._buffer, "2f 2f 2f 4f 4f 1f/i", *names))
+        program = gpu.program("canvas.vert.glsl", "canvas.frag.glsl")
+        self._quads = Quads(
+            gpu, program, centre=2, direction=2, half_size=2, region=4, colour=4, kind=1
+        )
         self._packed: dict[int, tuple[Canvas, Array]] = {}
 
     def draw(self, canvas: Canvas, size: tuple[int, int]) -> None:
         """Draw over the bound framebuffer. A canvas must not change once it has been drawn."""
         if canvas.marks:
-            refill(self._buffer, self._pack(canvas))
-            self._program.set(frame=size, atlas=self._atlas.texture)
-            self._quads.render(vertices=4, instances=len(canvas.marks))
+            self._quads.write(self._pack(canvas))
+            self._quads.draw(frame=size, atlas=self._atlas.texture)
 
     def _pack(self, canvas: Canvas) -> Array:
         entry = self._packed.pop(id(canvas), None) or (canvas, self._quads_of(canvas))

@@ -22,7 +22,6 @@ class Gpu:
         self.context = context
         self.largest_texture: int = context.info["GL_MAX_TEXTURE_SIZE"]
         self.name: str = context.info["GL_RENDERER"]
-        self._corners = context.buffer(np.array([-1, -1, 1, -1, -1, 1, 1, 1], "f4").tobytes())
         self._programs: dict[tuple[object, ...], Program] = {}
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._colour_maps: dict[str, moderngl.Texture] = {}
@@ -34,13 +33,6 @@ class Gpu:
             paths = SHADERS / vertex, SHADERS / fragment
             self._programs[key] = Program(self.context, *paths, defines)
         return self._programs[key]
-
-    def quads(self, program: Program, *instances: tuple) -> moderngl.VertexArray:
-        """A square whose `corner` runs from −1 to 1, with per-instance attributes if any."""
-        content = [(self._corners, "2f", "corner"), *instances]
-        return self.context.vertex_array(
-            program.gl, content, mode=moderngl.TRIANGLE_STRIP, skip_errors=True
-        )
 
     def triangles(self, program: Program, count: int) -> None:
         """Draw triangles whose vertex shader knows them by `gl_VertexID` alone."""
@@ -83,9 +75,9 @@ class Gpu:
         return self.context.buffer(reserve=256, dynamic=True)
 
 
-def refill(buffer: moderngl.Buffer, array: Array) -> None:
-    """Write floats into an existing buffer, enlarging it if need be."""
-    data = np.ascontiguousarray(array, dtype="f4")
+def refill(buffer: moderngl.Buffer, array: Array, dtype: str = "f4") -> None:
+    """Write into an existing buffer, enlarging it if need be."""
+    data = np.ascontiguousarray(array, dtype)
     buffer.orphan(max(buffer.size, data.nbytes))
     if data.size:
         buffer.write(data)

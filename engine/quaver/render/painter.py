@@ -33,8 +33,9 @@ class Painter:
         self._prepare_targets(spec)
         cast = self._cast(scene)
         canvas = shot.layout.canvas
+        rays = 2.0 if spec.antialias and spec.multisample else spec.resolution
         stages = [
-            Stage(lens, canvas.theme, t, pace, canvas.em / 16, spec.detail, spec.antialias)
+            Stage(lens, canvas.theme, t, pace, canvas.em / 16, spec.detail, spec.antialias, rays)
             for lens in shot.central
         ]
         for stage, renderers in zip(stages, cast, strict=True):
@@ -98,11 +99,11 @@ class Painter:
         return [[self._renderers[key] for key in view] for view in keys]
 
     def _prepare_targets(self, spec: FrameSpec) -> None:
-        wanted = spec.size, spec.stereo, spec.antialias
+        wanted = spec.size, spec.stereo, spec.antialias and spec.multisample, spec.resolution
         if wanted == self._targets_for:
             return
         try:
-            self._eyes = [EyeTarget(self.gpu, spec.eye_size, spec.antialias) for _ in spec.eyes]
+            self._eyes = [EyeTarget(self.gpu, spec.eye_size, *wanted[2:]) for _ in spec.eyes]
             self._frame: Picture = Picture(self.gpu, spec.size) if spec.stereo else self._eyes[0]
         except moderngl.Error as error:
             raise QuaverError(

@@ -29,6 +29,7 @@ class Stage:
     scale: float  # of marks: 1 in a 1280 × 720 frame
     detail: float  # the longest that a mesh's edge should be, in pixels; 0 asks for every cell
     antialias: bool
+    rays: float  # to cast across one pixel, for edges that multisampling cannot smooth
 
     @property
     def uniforms(self) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Framebuffers to draw into."""
 
+import moderngl
 import numpy as np
 
 from quaver.arrays import Image
@@ -14,36 +15,49 @@ class Picture:
         self.size = size
         self.texture = gpu.blank_texture(size, 4, "f1")
         self.framebuffer = gpu.context.framebuffer(self.texture)
+        self._pixels = np.empty((size[1], size[0], 3), np.uint8)
 
     def read(self) -> Image:
         """The pixels as `(height, width, 3)`, top row first."""
-        width, height = self.size
-        pixels = np.frombuffer(self.framebuffer.read(components=3), np.uint8)
-        return pixels.reshape(height, width, 3)[::-1].copy()
+        self.framebuffer.read_into(self._pixels, components=3)
+        return self._pixels[::-1].copy()
 
 
 class EyeTarget(Picture):
-    """One eye's picture, with a depth buffer and optional multisampling for the 3D part."""
+    """One eye's picture. Its 3D part has a depth buffer, and is multisampled or else may be coarser."""
 
-    def __init__(self, gpu: Gpu, size: tuple[int, int], antialias: bool) -> None:
+    def __init__(
+        self, gpu: Gpu, size: tuple[int, int], multisample: bool, resolution: float
+    ) -> None:
         super().__init__(gpu, size)
-        self._context = context = gpu.context
-        self._samples = min(4, context.max_samples) if antialias else 0
-        colour = (
-            context.renderbuffer(size, samples=self._samples) if self._samples else self.texture
-        )
-        depth = context.depth_renderbuffer(size, samples=self._samples)
-        self.scene = context.framebuffer(colour, depth)
+        self._gpu, context = gpu, gpu.context
+        samples = min(4, context.max_samples) if multisample else 0
+        self._scale = 1.0 if samples else resolution
+        inner = max(1, round(size[0] * self._scale)), max(1, round(size[1] * self._scale))
+        self._colour: moderngl.Texture | moderngl.Renderbuffer = self.texture
+        if samples:
+            self._colour = context.renderbuffer(size, samples=samples)
+        elif inner != size:
+            self._colour = gpu.blank_texture(inner, 4, "f1")
+        depth = context.depth_renderbuffer(inner, samples=samples)
+        self.scene = context.framebuffer(self._colour, depth)
 
     def confine(self, rect: Rect | None = None) -> None:
         """Draw the 3D part into a rectangle, or into the whole picture."""
-        self.scene.viewport = gl_box(rect or Rect(0, 0, *self.size), self.size[1])
+        x, y, width, height = (
+            round(v * self._scale) for v in gl_box(rect or Rect(0, 0, *self.size), self.size[1])
+        )
+        self.scene.viewport = x, y, width, height
 
     def resolve(self) -> None:
         """Finish the 3D part, and bind the picture for the flat marks that go over it."""
-        if self._samples:
-            self._context.copy_framebuffer(self.framebuffer, self.scene)
+        context = self._gpu.context
         self.framebuffer.use()
+        if isinstance(self._colour, moderngl.Renderbuffer):
+            context.copy_framebuffer(self.framebuffer, self.scene)
+        elif self._colour is not self.texture:
+            context.enable_only(moderngl.NOTHING)
+            self._gpu.fill("copy.frag.glsl", picture=self._colour)
 
 
 def gl_box(rect: Rect, frame_height: int) -> tuple[int, int, int, int]:

@@ -10,7 +10,7 @@ from quaver.scene.overlay.layout import Layout
 from quaver.scene.stereo import STEREO_MODES, eye_size
 
 LARGEST_SIDE = 16_384
-DEFAULT_DETAIL = 4.0
+DEFAULT_DETAIL = 8.0
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,8 @@ class FrameSpec:
     overlay: bool = True
     antialias: bool = True
     detail: float = DEFAULT_DETAIL  # pixels; see Stage.detail
+    multisample: bool = True  # the costly part of antialiasing; lines and text are smooth without
+    resolution: float = 1.0  # of the 3D part, relative to the frame
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "size", checked_size(self.size))

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from quaver.app.frame_loop import FrameLoop
 from quaver.app.output import Writer, open_writer, save_still
+from quaver.app.window.governor import Governor
 from quaver.app.window.playback import Playback
 from quaver.app.window.rig import Pixel, Rig
 from quaver.errors import QuaverError
@@ -38,6 +39,7 @@ class Viewer:
         self.loop = FrameLoop(gpu, scene)
         self.playback = Playback(start, furthest=start)
         self.rig = Rig(scene, self.playback)
+        self.governor = Governor()
         self.picture: Picture | None = None
         self.writer: Writer | None = None
         self.error = ""
@@ -45,8 +47,8 @@ class Viewer:
         self._message = "", 0.0
         self._path_file: Path | None = None
 
-    def tick(self, seconds: float, size: tuple[int, int]) -> None:
-        """Move the clock on and draw. A recording keeps its own size and frame rate."""
+    def tick(self, seconds: float, size: tuple[int, int], adapt: bool) -> None:
+        """Move the clock on and draw. A recording keeps its own size, frame rate and quality."""
         if self.writer:
             seconds = 1 / self.writer.fps
         elif size != self.spec.size:
@@ -60,7 +62,10 @@ class Viewer:
                 self.rig.settle()
                 self.scene.update(self.playback.t)
         with self.guard():
-            self.picture = self.loop.draw(self.playback.t, self.spec)
+            spec = self.spec
+            if adapt and not self.writer and (shot := self.loop.shot):
+                spec = self.governor.adapted(spec, all(lens.box.flat for lens in shot.central))
+            self.picture = self.loop.draw(self.playback.t, spec)
             if self.writer:
                 self._record(self.writer, self.picture)
 

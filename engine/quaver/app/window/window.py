@@ -20,10 +20,12 @@ from quaver.scene.rect import Rect
 from quaver.scene.scene import Scene
 from quaver.scene.shot import FrameSpec
 from quaver.scene.theme import THEMES
+from quaver.stats.gp.threads import one_blas_thread
 
 _LEFT, _MIDDLE, _RIGHT = 1, 2, 4  # pyglet's buttons
 _SHIFT, _CONTROL = 1, 2 | 64  # pyglet's modifiers; Command counts as Control
 _GUI_BUTTONS = {_LEFT: 0, _RIGHT: 1, _MIDDLE: 2}
+_SECONDS_TO_REST = 0.4
 _FRAMES_TO_SETTLE = 4  # ImGui takes a few frames to lay out what an event changed
 
 
@@ -32,7 +34,8 @@ def run_window(scene: Scene, spec: FrameSpec, start: float, fps: float) -> None:
     window = Window(native, context, Viewer(Gpu(context), scene, spec, start, fps))
     pyglet.clock.schedule_interval(window.tick, 1 / 60)
     try:
-        pyglet.app.run(None)
+        with one_blas_thread():
+            pyglet.app.run(None)
     finally:
         pyglet.clock.unschedule(window.tick)
         window.close()
@@ -49,7 +52,7 @@ class Window:
         self._moved_to: Pixel | None = None
         self._pressed_at: Pixel = 0, 0
         self._dragging = False
-        self._frames_owed = _FRAMES_TO_SETTLE
+        self._wake()
         self._last_tick = time.perf_counter()
         native.push_handlers(self)
 
@@ -66,9 +69,13 @@ class Window:
             self._native.set_fullscreen(self._chrome.full_screen)
         if viewer.playback.playing or viewer.writer or viewer.message or self._controls.moving:
             self._wake()
-        if self._frames_owed:
+        # A pause in a drag is not a rest, and a slow frame there would be felt.
+        if self._frames_owed > 1 or (self._frames_owed and now - self._woken > _SECONDS_TO_REST):
             self._frames_owed -= 1
-            self._draw(seconds)
+            # The last frame before the window rests has all the time it needs.
+            self._draw(seconds, adapt=self._frames_owed > 0)
+            if self._frames_owed and not viewer.writer:
+                viewer.governor.note(time.perf_counter() - now, seconds)
 
     def close(self) -> None:
         try:
@@ -78,7 +85,7 @@ class Window:
             self._gui.close()
             self._native.close()
 
-    def _draw(self, seconds: float) -> None:
+    def _draw(self, seconds: float, adapt: bool) -> None:
         viewer = self.viewer
         self._native.switch_to()
         whole, scale = Rect(0, 0, *self._native.get_framebuffer_size()), self._native.scale
@@ -93,15 +100,17 @@ class Window:
         if self._moved_to and self._over_picture(self._moved_to):
             viewer.point(self._in_picture(self._moved_to))
         self._moved_to = None
-        viewer.tick(min(seconds, 0.5), (max(16, area.width), max(16, area.height)))
+        viewer.tick(min(seconds, 0.5), (max(16, area.width), max(16, area.height)), adapt)
         self._picture_rect = area.fitted(viewer.spec.size[0] / viewer.spec.size[1])
         self._draw_heads_up(area)
 
         screen = self._context.screen
         screen.use()
         screen.viewport = screen.scissor = (0, 0, *whole.size)
-        screen.clear(*theme.background)
-        if viewer.picture:
+        if viewer.picture and viewer.picture.size == area.size:
+            self._context.copy_framebuffer(screen, viewer.picture.framebuffer)
+        elif viewer.picture:
+            screen.clear(*theme.background)
             place(viewer.loop.painter.gpu, viewer.picture, screen, self._picture_rect, whole.height)
         self._gui.end()
         self._native.flip()
@@ -116,7 +125,7 @@ class Window:
         heads_up.draw_status(self.viewer, area)
 
     def _wake(self) -> None:
-        self._frames_owed = _FRAMES_TO_SETTLE
+        self._frames_owed, self._woken = _FRAMES_TO_SETTLE, time.perf_counter()
 
     def _in_picture(self, pixel: Pixel) -> Pixel:
         rect = self._picture_rect

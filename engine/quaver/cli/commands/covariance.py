@@ -55,8 +55,9 @@ def covariance(
 ) -> None:
     """Glyphs that show how a field varies together with its surroundings."""
     import quaver as qv
+    from quaver.readers.ensembles.patterns import matching_files
 
-    output.check(file)
+    output.check(*matching_files(file))
     place = numbers("--probe", probe, 2) if probe else False
     if ensemble.applies_to(file):
         field, description = ensemble.field(file, 2, reading, x, y)

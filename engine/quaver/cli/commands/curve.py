@@ -33,8 +33,9 @@ def curve(
 ) -> None:
     """Endless draws of an uncertain curve."""
     import quaver as qv
+    from quaver.readers.ensembles.patterns import matching_files
 
-    output.check(file)
+    output.check(*matching_files(file))
     options = motion.options()
     if ensemble.applies_to(file):
         field, description = ensemble.field(file, 1, reading, x, y)

@@ -35,8 +35,9 @@ def surface(
 ) -> None:
     """Endless draws of an uncertain surface."""
     import quaver as qv
+    from quaver.readers.ensembles.patterns import matching_files
 
-    output.check(file)
+    output.check(*matching_files(file))
     options = motion.options()
     options |= {
         "colour_by": qv.Surface.colour_by.check(colour_by),

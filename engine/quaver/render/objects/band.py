@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from quaver.render.gpu import Gpu, refill
+from quaver.render.gpu import Gpu
+from quaver.render.quads import Quads
 from quaver.render.renderer import Renderer, Stage, renders
 from quaver.scene.box import Box
 from quaver.scene.objects.band import Band
@@ -13,9 +14,7 @@ from quaver.scene.theme import faded
 class BandRenderer(Renderer[Band]):
     def __init__(self, gpu: Gpu, item: Band) -> None:
         super().__init__(gpu, item)
-        self._program = gpu.program("band.vert.glsl", "plain.frag.glsl")
-        self._buffer = gpu.growing_buffer()
-        self._quads = gpu.quads(self._program, (self._buffer, "3f 3f/i", "left", "right"))
+        self._quads = Quads(gpu, gpu.program("band.vert.glsl", "plain.frag.glsl"), left=3, right=3)
         self._box: Box | None = None
 
     def update(self, stage: Stage) -> None:
@@ -24,11 +23,8 @@ class BandRenderer(Renderer[Band]):
             low, high = (self._box.to_world(np.c_[band.x, y]) for y in (band.low, band.high))
             uprights = np.c_[low[:, :2], high[:, 1]]
             rows = np.hstack([uprights[:-1], uprights[1:]])
-            rows = rows[np.isfinite(rows).all(axis=1)]
-            refill(self._buffer, rows)
-            self._count = len(rows)
+            self._quads.write(rows[np.isfinite(rows).all(axis=1)])
 
     def draw(self, stage: Stage) -> None:
         colour = faded(stage.theme.colour(self.item.colour), self.item.opacity)
-        self._program.set(**stage.uniforms, colour=colour)
-        self._quads.render(vertices=4, instances=self._count)
+        self._quads.draw(**stage.uniforms, colour=colour)

@@ -40,14 +40,12 @@ class MixtureRenderer(Renderer[MixtureVolume]):
             world = volume.shown
             self._shadows.draw(stage, world, world.log_peaks > volume.log_floor, self._palette[1])
 
-        # Multisampling cannot smooth edges that a shader decides, so cast four rays a pixel.
         width, height = stage.lens.rect.size
-        samples = 2 if stage.antialias and 2 * max(width, height) <= self.gpu.largest_texture else 1
+        rays = min(stage.rays, self.gpu.largest_texture / max(width, height))
+        size = max(1, round(rays * width)), max(1, round(rays * height))
         layer = self.layers.get(stage.lens.eye)
-        if layer is None or layer.size != (samples * width, samples * height):
-            layer = self.layers[stage.lens.eye] = Layer(
-                self.gpu, (samples * width, samples * height)
-            )
+        if layer is None or layer.size != size:
+            layer = self.layers[stage.lens.eye] = Layer(self.gpu, size)
         shows = stage.lens, stage.theme, volume.station, volume.selected, values_of(volume)
         if shows != layer.shows:
             layer.shows = shows

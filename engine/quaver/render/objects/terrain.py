@@ -5,9 +5,10 @@ from typing import Any
 import moderngl
 import numpy as np
 
-from quaver.perception.waveforms import WAVEFORMS
-from quaver.render.gpu import Gpu, refill
+from quaver.arrays import Array
+from quaver.render.gpu import Gpu
 from quaver.render.grid_mesh import GridMesh
+from quaver.render.quads import Quads
 from quaver.render.relief import Relief
 from quaver.render.renderer import Renderer, Stage, renders
 from quaver.scene.box import Box
@@ -30,10 +31,6 @@ class TerrainRenderer(Renderer[Terrain]):
         self._heights, self._errors = self._mesh.node_texture(), self._mesh.node_texture()
         self._relief, self._unrest = Relief(gpu, self._mesh), Relief(gpu, self._mesh)
         self._image = None if ground.image is None else _mipmapped(gpu.texture(ground.image))
-        self._glyph_program = gpu.program("terrain_glyph.vert.glsl", "points.frag.glsl")
-        self._glyph_buffer = gpu.growing_buffer()
-        layout = self._glyph_buffer, "3f 2f/i", "position", "node"
-        self._glyphs = gpu.quads(self._glyph_program, layout)
         self._box: Box | None = None
         self._regions: Regions | None = None
         self._glyphs_for: tuple[object, ...] = ()
@@ -46,7 +43,10 @@ class TerrainRenderer(Renderer[Terrain]):
             self._upload_heights(box)
         if terrain.regions is not self._regions:
             self._upload_regions(terrain.regions)
-        if "glyph" in terrain.vibrate and (box, terrain.regions) != self._glyphs_for:
+        if (
+            "glyph" in terrain.vibrate
+            and (box, terrain.regions, terrain.waveform) != self._glyphs_for
+        ):
             self._place_glyphs(box, terrain.regions)
 
         if (tuning := (stage.lens, stage.pace, values_of(terrain))) != self._tuned_for:
@@ -56,7 +56,7 @@ class TerrainRenderer(Renderer[Terrain]):
 
     def draw(self, stage: Stage) -> None:
         terrain, box = self.item, stage.lens.box
-        options = [name.upper() for name in terrain.vibrate]
+        options = [name.upper() for name in (*terrain.vibrate, terrain.waveform)]
         options += ["HOLES"] * self._mesh.has_holes + ["DRAPED"] * (self._image is not None)
         program = self.gpu.program("terrain.vert.glsl", "terrain.frag.glsl", *options)
         error_in_world = 2 * box.half[2] * terrain.regions.full_error / box.axes[2].span
@@ -64,7 +64,6 @@ class TerrainRenderer(Renderer[Terrain]):
             "errors": self._errors,
             "labels": self._labels,
             "phases": self._phase_texture,
-            "waveform": WAVEFORMS.index(terrain.waveform),
             # Brown's stereo form: the right eye is half a cycle ahead.
             "phase_shift": 0.5 if terrain.rivalry and stage.lens.eye > 0 else 0.0,
             "lift": terrain.gain * error_in_world if "vertex" in terrain.vibrate else 0.0,
@@ -79,11 +78,10 @@ class TerrainRenderer(Renderer[Terrain]):
         )
         self.gpu.context.disable(moderngl.BLEND)
         self._mesh.draw(program)
-        if "glyph" in terrain.vibrate and self._glyph_count:
+        if "glyph" in terrain.vibrate:
             self.gpu.context.enable(moderngl.BLEND)
             look = {"largest": _GLYPH_RADIUS * stage.scale, "colour": stage.theme.series[1]}
-            self._glyph_program.set(**uniforms, **look, shaded=True)
-            self._glyphs.render(vertices=4, instances=self._glyph_count)
+            self._glyphs.draw(**uniforms, **look, shaded=True)
 
     def _upload_heights(self, box: Box) -> None:
         self._box = box
@@ -95,9 +93,10 @@ class TerrainRenderer(Renderer[Terrain]):
         self._regions, self._phases = regions, Phases()
         shares = np.where(regions.inside, self.item.ground.error / regions.full_error, 0)
         self._mesh.write(self._errors, shares)
-        self._labels = self.gpu.texture(regions.labels)
+        self._labels = _pyramid(self.gpu, regions.labels)
         inside = self.gpu.texture(regions.inside.astype(np.uint8) * np.uint8(255))
         self._unrest.compute(self._errors, self._errors, (0.0, 1.0), valid=inside)
+        _mipmapped(self._unrest.texture)
         size = min(_PHASES_PER_ROW, len(regions) + 1), len(regions) // _PHASES_PER_ROW + 1
         self._table = np.zeros((size[0] * size[1], 4), "f4")
         self._phase_texture = self.gpu.blank_texture(size, 4, "f4")
@@ -106,11 +105,23 @@ class TerrainRenderer(Renderer[Terrain]):
         ground = self.item.ground
         rows, columns = worst_places(regions, ground.error, _GLYPHS_ACROSS)
         places = np.c_[ground.grid.x[columns], ground.grid.y[rows], ground.height[rows, columns]]
-        refill(self._glyph_buffer, np.c_[box.to_world(places), columns, rows])
-        self._glyphs_for, self._glyph_count = (box, regions), len(rows)
+        shaders = "terrain_glyph.vert.glsl", "points.frag.glsl", self.item.waveform.upper()
+        self._glyphs = Quads(self.gpu, self.gpu.program(*shaders), position=3, node=2)
+        self._glyphs.write(np.c_[box.to_world(places), columns, rows])
+        self._glyphs_for = box, regions, self.item.waveform
 
 
 def _mipmapped(texture: moderngl.Texture) -> moderngl.Texture:
     """Detail finer than a pixel is averaged, or it would shimmer as the camera moves."""
     texture.build_mipmaps()
+    return texture
+
+
+def _pyramid(gpu: Gpu, labels: Array) -> moderngl.Texture:
+    """Labels whose coarser levels each name one of the regions under a texel, never a blend."""
+    texture = _mipmapped(gpu.texture(labels))
+    for level in range(1, max(labels.shape).bit_length()):
+        for axis, side in enumerate(labels.shape):
+            labels = np.maximum.reduceat(labels, 2 * np.arange(max(1, side // 2)), axis=axis)
+        texture.write(labels.astype("f4"), level=level)
     return texture
