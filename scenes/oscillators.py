@@ -12,7 +12,7 @@ field = qv.Field.from_observations(
 KINDS = "compact", "delocalized", "great-circle", "trigonometric", "independent", "linear", "spline"
 WRONG = "linear", "spline"
 LIMITS = None, (-3.2, 3.2)
-AGO = np.linspace(-6, 0, 241)  # seconds
+AGO = np.linspace(-6, 0, 121)  # seconds
 
 
 class Trace(qv.Lines):
@@ -23,11 +23,11 @@ class Trace(qv.Lines):
         self.curve, self.known = qv.Curve(field, kind), {}
 
     def update(self, t, seed):
-        moments = [(step, seed) for step in range(int(40 * t) - 240, int(40 * t) + 1)]
+        moments = [(step, seed) for step in range(int(20 * t) - 120, int(20 * t) + 1)]
         self.known = {
-            key: self.known.get(key) or self.curve.values(key[0] / 40, seed)[64] for key in moments
+            key: self.known.get(key) or self.curve.values(key[0] / 20, seed)[64] for key in moments
         }
-        self.positions = np.c_[AGO - t % 0.025, list(self.known.values())]
+        self.positions = np.c_[AGO - t % 0.05, list(self.known.values())]
 
 
 curves, traces = [], []

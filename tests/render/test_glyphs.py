@@ -227,3 +227,10 @@ def test_real_ensembles(quaver, data, tmp_path):
         "covariance", data / "era5-levels-members.nc", "--var", "t", "--with", "z", "--describe"
     ).json
     assert told["members"] == 10 and told["glyphs"] > 100
+
+
+def test_a_large_ensembles_probe_matches_numpy():
+    members = 1e-30 * np.random.default_rng(0).normal(size=(20, 500, 500))
+    wanted = np.corrcoef(members[:, 7, 3], members[:, 100].T)[0, 1:]
+    found = qv.Field.from_ensemble(members).correlation_map([3, 7])[100]
+    np.testing.assert_allclose(found, wanted, atol=1e-5)

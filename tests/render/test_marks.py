@@ -1,6 +1,7 @@
 import numpy as np
 
 import quaver as qv
+from quaver.scene.overlay.fallback import font_for
 from quaver.scene.overlay.font import rasterise
 from quaver.scene.overlay.layout import text_size
 from support.pictures import drawn
@@ -52,3 +53,9 @@ def test_text_is_the_fonts_own_pixels():
 
     wanted = 255 - cropped(glyphs, glyphs > 4) / 255 * (255 - 0x1B)
     np.testing.assert_allclose(cropped(image[..., 0], drawn(image)), wanted, atol=2)
+
+
+def test_other_scripts_come_from_a_system_font():
+    """Two different Hebrew letters would both be the same empty box in the bundled font."""
+    assert font_for("a") == font_for("ж") != font_for("ש")
+    assert not np.array_equal(rasterise("ש", 20), rasterise("ל", 20))

@@ -117,3 +117,19 @@ def test_picking_finds_the_node_under_the_pointer():
         f"now {surface.values(0.7)[10, 30]:.3f}".replace("-", "−"),
     )
     assert surface.pick(lens, (1, 1)) is None
+
+
+def test_a_large_grid_is_lit_like_a_small_one():
+    options = {"size": (320, 240), "overlay": False, "antialias": False}
+    small, large = (qv.snapshot(qv.Surface(hills(nodes)), **options) for nodes in (257, 641))
+    assert np.mean(np.abs(small.astype(int) - large) > 3) < 0.01
+
+
+def test_a_coarse_mesh_keeps_the_variance_of_rough_draws():
+    field = qv.Field.from_error_map(np.zeros((1025, 1025)), 1, 0)
+    surface, spec = qv.Surface(field), FrameSpec((200, 200), None, False, False, detail=3.1)
+    with frame_loop(qv.Scene(surface, camera=TOP)) as loop:
+        loop.tick(0, spec)
+        z = depth_points(loop, spec)[:, 2]
+    # Every 16th node is a vertex; pixels sample the triangles between them, which halves variance.
+    assert z.var() == pytest.approx(0.5, rel=0.1)

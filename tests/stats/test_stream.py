@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import special, stats
 from sklearn.gaussian_process import GaussianProcessRegressor
 from sklearn.gaussian_process.kernels import ConstantKernel, Matern
 
@@ -61,7 +61,7 @@ def test_time_is_warped_to_a_near_gaussian_density():
         [0, 1],
         [law.mean()],
         [[law.var()]],
-        log_density=lambda parameters: law.logpdf(parameters[0]),
+        log_density=lambda parameters: special.log_ndtr(3 * parameters[0]) - parameters[0] ** 2 / 2,
     )
     curve = qv.Curve(field, seconds_per_draw=1)
     levels = [curve.values(t)[0] for t in np.arange(0, 1200, 0.2)]

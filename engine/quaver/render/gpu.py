@@ -12,6 +12,7 @@ from quaver.render.shaders import Program
 from quaver.resources import SHADERS
 from quaver.scene.theme import colour_table
 
+WHOLE = np.array([[-1.0, -1.0], [1.0, 1.0]])
 _TEXTURE_TYPES = {"uint8": "f1", "float16": "f2", "float32": "f4"}
 
 
@@ -22,16 +23,23 @@ class Gpu:
         self.context = context
         self.largest_texture: int = context.info["GL_MAX_TEXTURE_SIZE"]
         self.name: str = context.info["GL_RENDERER"]
+        self.shader_files: set[Path] = set()
         self._programs: dict[tuple[object, ...], Program] = {}
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._colour_maps: dict[str, moderngl.Texture] = {}
+
+    def afresh(self) -> "Gpu":
+        """The same context, with every shader still to be read."""
+        fresh = Gpu(self.context)
+        fresh.shader_files = self.shader_files
+        return fresh
 
     def program(self, vertex: str | Path, fragment: str | Path, *defines: str) -> Program:
         """The program of two bundled shaders, or of two absolute paths. Compiled once."""
         key = vertex, fragment, defines
         if key not in self._programs:
             paths = SHADERS / vertex, SHADERS / fragment
-            self._programs[key] = Program(self.context, *paths, defines)
+            self._programs[key] = Program(self.context, *paths, defines, self.shader_files)
         return self._programs[key]
 
     def triangles(self, program: Program, count: int) -> None:
@@ -40,11 +48,13 @@ class Gpu:
             self._arrays[program] = self.context.vertex_array(program.gl, [])
         self._arrays[program].render(moderngl.TRIANGLES, vertices=3 * count)
 
-    def fill(self, fragment: str | Path, *defines: str, **uniforms: Any) -> None:
-        """Run a fragment shader over the viewport. Its `uv` goes from 0 to 1."""
+    def fill(
+        self, fragment: str | Path, *defines: str, bounds: Array = WHOLE, **uniforms: Any
+    ) -> None:
+        """Run a fragment shader over `bounds` in clip space. `uv` is 0 to 1 over the viewport."""
         program = self.program("fullscreen.vert.glsl", fragment, *defines)
-        program.set(**uniforms)
-        self.triangles(program, 1)
+        program.set(**uniforms, bounds=bounds.ravel())
+        self.triangles(program, 2)
 
     def blank_texture(self, size: tuple[int, int], channels: int, kind: str) -> moderngl.Texture:
         """A texture that is filtered linearly and does not repeat."""

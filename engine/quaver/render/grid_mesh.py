@@ -38,8 +38,8 @@ class GridMesh:
         return self._gpu.blank_texture(self.size, 1, "f4")
 
     def write(self, texture: moderngl.Texture, values: Array) -> None:
-        """Upload one value for each node. Holes take their nearest value, to keep rims level."""
-        flat = values.astype("f4").ravel()
+        """Upload float32 values, after filling their holes from the rims to keep those level."""
+        flat = values.ravel()
         flat[self._holes] = flat[self._donors]
         texture.write(flat)
 
@@ -49,6 +49,7 @@ class GridMesh:
             self._box = box = lens.box
             self._x = box.axes[0].position(self._grid.x) * box.half[0]
             self._y = box.axes[1].position(self._grid.y) * box.half[1]
+            self.cell = self._x[1] - self._x[0], self._y[1] - self._y[0]
             self._xs.write(self._x.astype("f4"))
             self._ys.write(self._y.astype("f4"))
         if (lens, detail) != self._selected_for:

@@ -1,5 +1,7 @@
 """What a height field's pixels need to know, gathered at full resolution into one texture."""
 
+from typing import Any
+
 import moderngl
 
 from quaver.render.gpu import Gpu
@@ -29,10 +31,11 @@ class Relief:
         """The colour position is `tint_map[0] + tint_map[1] × tints`."""
         self._gpu.context.enable_only(moderngl.NOTHING)
         self._framebuffer.use()
-        nodes = self._mesh.uniforms | {"node_valid": valid or self._mesh.valid}
+        nodes: dict[str, Any] = self._mesh.uniforms | {"node_valid": valid or self._mesh.valid}
         self._gpu.fill("relief.frag.glsl", **nodes, heights=heights, tints=tints, tint_map=tint_map)
 
-    def compute_from_heights(self, heights: moderngl.Texture, box: Box, scale: Axis) -> None:
-        """Colour by the heights themselves, which are in the box's world, on this scale."""
-        low, high = scale.position([box.axes[2].low, box.axes[2].high])
-        self.compute(heights, heights, ((low + high) / 2, (high - low) / (2 * box.half[2])))
+
+def height_tint_map(box: Box, scale: Axis) -> tuple[float, float]:
+    """The `tint_map` that colours by heights in the box's world, on this scale."""
+    low, high = scale.position([box.axes[2].low, box.axes[2].high])
+    return (low + high) / 2, (high - low) / (2 * box.half[2])

@@ -17,10 +17,17 @@ class Program:
     """A vertex and a fragment shader."""
 
     def __init__(
-        self, context: moderngl.Context, vertex: Path, fragment: Path, defines: tuple[str, ...]
+        self,
+        context: moderngl.Context,
+        vertex: Path,
+        fragment: Path,
+        defines: tuple[str, ...],
+        files: set[Path],
     ) -> None:
+        """`files` gains every file that was read, even if the program does not compile."""
+        sources = [load_source(path, defines, files) for path in (vertex, fragment)]
         try:
-            self.gl = context.program(load_source(vertex, defines), load_source(fragment, defines))
+            self.gl = context.program(sources[0], sources[1])
         except moderngl.Error as error:
             raise QuaverError(
                 f"{vertex.name} and {fragment.name} do not compile: {error}"
@@ -44,9 +51,11 @@ class Program:
                 uniform.value = value
 
 
-def load_source(path: Path, defines: tuple[str, ...] = ()) -> str:
+def load_source(path: Path, defines: tuple[str, ...], files: set[Path]) -> str:
     """A shader's text, with `#include "file"` expanded once for each file."""
-    version, _, body = _expand(path, set()).partition("\n")
+    seen: set[Path] = set()
+    version, _, body = _expand(path, seen).partition("\n")
+    files |= seen
     return "\n".join([version, *(f"#define {define}" for define in defines), body])
 
 

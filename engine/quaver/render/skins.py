@@ -11,13 +11,15 @@ import numpy as np
 from quaver.arrays import Array
 from quaver.render.gpu import Gpu
 from quaver.render.grid_mesh import GridMesh
-from quaver.render.relief import Relief
+from quaver.render.relief import Relief, height_tint_map
 from quaver.render.renderer import Stage
 from quaver.render.shaders import Program
 from quaver.scene.axis import Axis
 from quaver.scene.box import Box
 from quaver.stats.domains import Domain, Grid
 from quaver.stats.mesh import Mesh
+
+_MOST_GATHERED = 300_000  # nodes
 
 
 def skin_for(gpu: Gpu, domain: Domain, valid: Array) -> "GridSkin | TriangleSkin":
@@ -54,13 +56,14 @@ class _Skin:
 
 
 class GridSkin(_Skin):
+    """Slopes and colours are gathered for each node or, if pixels are fewer, for each pixel."""
+
     def __init__(self, gpu: Gpu, grid: Grid, valid: Array) -> None:
         self._gpu, self._mesh = gpu, GridMesh(gpu, grid, valid)
         self.heights, self._tints = (gpu.texture(np.zeros(grid.shape, "f4")) for _ in range(2))
-        self._relief = Relief(gpu, self._mesh)
-        self._even = all(
-            np.ptp(steps) < 1e-3 * steps[0] for steps in map(np.diff, (grid.x, grid.y))
-        )
+        self._even = all(np.ptp(d) < 1e-3 * d[0] for d in map(np.diff, (grid.x, grid.y)))
+        self._large = self._even and valid.size > _MOST_GATHERED
+        self._relief: Relief | None = None
 
     def hold(
         self, stage: Stage, heights: Array | None, values: Array | None, scale: Axis | None
@@ -78,20 +81,24 @@ class GridSkin(_Skin):
         changed: tuple[bool, bool],
     ) -> None:
         if heights is not None and changed[0]:
-            self._mesh.write(self.heights, box.axes[2].position(heights) * box.half[2])
+            self._mesh.write(self.heights, box.axes[2].packed(heights, box.half[2]))
+        self._tinting = self._tints, (0.0, 1.0)
         if scale and values is heights and box.axes[2].quantity.kind == scale.quantity.kind:
-            self._relief.compute_from_heights(self.heights, box, scale)
-            return
-        if scale and changed[1]:
-            self._mesh.write(self._tints, scale.position(values))
-        self._relief.compute(self.heights, self._tints, (0.0, 1.0))
+            self._tinting = self.heights, height_tint_map(box, scale)
+        elif scale and values is not None and changed[1]:
+            self._mesh.write(self._tints, scale.packed(values))
+        if heights is not None and not self._large:
+            self._relief = self._relief or Relief(self._gpu, self._mesh)
+            self._relief.compute(self.heights, *self._tinting)
 
     def draw(self, stage: Stage, fragment: str, *defines: str, **uniforms: Any) -> None:
-        program = self._gpu.program(
-            "grid_skin.vert.glsl", fragment, *defines, *["HOLES"] * self._mesh.has_holes
-        )
-        program.set(**stage.uniforms, heights=self.heights, relief=self._relief.texture)
-        program.set(**{"lift": 0.0} | uniforms)
+        options = ["HOLES"] * self._mesh.has_holes + ["GATHERED"] * bool(self._relief)
+        program = self._gpu.program("grid_skin.vert.glsl", fragment, *defines, *options)
+        tints, tint_map = self._tinting
+        program.set(**stage.uniforms, **{"lift": 0.0} | uniforms)
+        program.set(heights=self.heights, tints=tints, tint_map=tint_map, cell=self._mesh.cell)
+        if self._relief:
+            program.set(relief=self._relief.texture)
         self._mesh.draw(program)
 
 

@@ -24,7 +24,7 @@ class Picture:
 
 
 class EyeTarget(Picture):
-    """One eye's picture. Its 3D part has a depth buffer, and is multisampled or else may be coarser."""
+    """One eye's picture. Its 3D part has a depth buffer, and is multisampled or may be coarser."""
 
     def __init__(
         self, gpu: Gpu, size: tuple[int, int], multisample: bool, resolution: float

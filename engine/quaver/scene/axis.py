@@ -46,6 +46,16 @@ class Axis:
             values, low, high = np.log(np.maximum(values, 1e-300)), np.log(low), np.log(high)
         return (np.asarray(values, dtype=np.float64) - (low + high) / 2) * (2 / (high - low))
 
+    def packed(self, values: Array, half: float = 1.0) -> Array:
+        """`half × position(values)` as float32, in as few passes over a large grid as can be."""
+        if self.quantity.kind == "log":
+            return (half * self.position(values)).astype(np.float32)
+        packed = np.subtract(
+            values, (self.low + self.high) / 2, out=np.empty(values.shape, np.float32)
+        )
+        packed *= 2 * half / self.span
+        return packed
+
     def value(self, positions: Any) -> Array:
         """The inverse of `position`."""
         share = (np.asarray(positions) + 1) / 2

@@ -1,5 +1,6 @@
 """Objects that share one set of axes."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
@@ -73,9 +74,12 @@ def _adjusted(axis: Axis | None, name: str | None, limits: Any) -> Axis:
     if limits is None:
         return axis
     ends = as_floats("limits", limits)
-    if ends.shape != (2,) or not ends[0] < ends[1]:
+    if (
+        ends.shape != (2,)
+        or not (0 if axis.quantity.kind == "log" else -math.inf) < ends[0] < ends[1]
+    ):
         raise QuaverError(f"An axis's limits are (low, high), not {limits!r}.")
-    return Axis.around(axis.quantity, ends)
+    return Axis(float(ends[0]), float(ends[1]), axis.quantity)
 
 
 def _with_parts(objects: Sequence[SceneObject]) -> Iterator[SceneObject]:

@@ -57,7 +57,9 @@ class Domain(ABC):
         indices, weights = self.stencil(points)
         flat = values.reshape(*values.shape[: values.ndim - len(self.shape)], -1)
         # A masked node with no weight must not spoil the point that sits on its neighbour.
-        return np.where(weights == 0, 0.0, flat[..., indices] * weights).sum(axis=-1)
+        heaviest = np.take_along_axis(indices, weights.argmax(axis=1)[:, None], axis=1)
+        around = flat.take(np.where(weights == 0, heaviest, indices).T, axis=-1)
+        return np.einsum("...kn,nk->...n", around, weights)
 
 
 class Line(Domain):

@@ -59,7 +59,8 @@ def find_regions(grid: Grid, height: Array, error: Array, threshold: float) -> R
         labels = np.where(labels > 0, labels, ndimage.maximum_filter(labels, 3))
     # A few wild cells must not shrink everyone else's swing.
     full = float(np.quantile(error[inside], 0.99, method="higher")) if count else 1.0
-    return Regions(inside, np.maximum(labels - 1, 0), centres, spreads, full)
+    labels = np.maximum(labels - 1, 0).astype(np.uint16 if count < 2**16 else np.uint32)
+    return Regions(inside, labels, centres, spreads, full)
 
 
 def worst_places(regions: Regions, error: Array, across: int) -> tuple[Array, Array]:

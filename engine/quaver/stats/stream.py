@@ -11,6 +11,7 @@ from quaver.stats.oscillators.oscillator import Oscillator
 from quaver.stats.oscillators.warped import Warped
 
 _LOOK_AHEAD = 2  # knots
+_MOST_DOUBLES = 2**18  # values in a draw
 _worker = ThreadPoolExecutor(1, thread_name_prefix="quaver-draws")
 
 
@@ -27,7 +28,9 @@ class Stream:
             oscillator = Warped(oscillator, field.log_weight)
         self.field, self.oscillator = field, oscillator
         self._shape = field.anomaly(np.zeros(field.size)).shape
-        self._ring = np.zeros((oscillator.width, int(np.prod(self._shape))))
+        # Blending a large ring is bound by memory, and zero-mean draws can spare the digits.
+        count = int(np.prod(self._shape))
+        self._ring = np.zeros((oscillator.width, count), "f4" if count > _MOST_DOUBLES else "f8")
         self._held: list[int | None] = [None] * oscillator.width
         self._coming: dict[int, Future[Array]] = {}
         self._last_t = -np.inf
@@ -54,12 +57,12 @@ class Stream:
             self._prepare(*((int(keys[-1]), 1) if t > self._last_t else (int(keys[0]), -1)))
         self._last_t = t
 
-        by_slot = np.zeros(len(self._ring))
+        by_slot = np.zeros(len(self._ring), self._ring.dtype)
         by_slot[slots] = weights
         return (by_slot @ self._ring).reshape(self._shape)
 
     def _draw(self, key: int) -> Array:
-        return self.field.anomaly(self.oscillator.normals(key)).ravel()
+        return self.field.anomaly(self.oscillator.normals(key)).ravel().astype(self._ring.dtype)
 
     def _prepare(self, newest: int, direction: int) -> None:
         wanted = [newest + direction * step for step in range(1, _LOOK_AHEAD + 1)]

@@ -20,6 +20,13 @@ class Footprints:
     axes: Array
     surrounds_camera: bool  # whether any reaches the camera's plane, and so covers the screen
 
+    @property
+    def bounds(self) -> Array:
+        """The lower left and upper right corners of a rectangle around them all."""
+        extents = np.linalg.norm(self.axes, axis=2)
+        low, high = self.centres - extents, self.centres + extents
+        return np.clip([low.min(axis=0, initial=1), high.max(axis=0, initial=-1)], -1, 1)
+
     def overlaps(self) -> Array:
         """Whether each pair of footprints may overlap, judged along x, y and the line between."""
         apart = self.centres[:, None] - self.centres

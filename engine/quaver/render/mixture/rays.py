@@ -15,6 +15,7 @@ from quaver.scene.mixture.transfer import log_peak_integral
 from quaver.scene.objects.mixture_volume import MixtureVolume
 
 _LOG_TAIL = -11.5  # a line integral is left out below 1e-5 of the peak
+_LOG_UNSEEN = -6.2  # the sum is transparent below 0.002 of the peak
 
 
 class RayCaster:
@@ -25,9 +26,10 @@ class RayCaster:
     def maxima(self, layer: Layer, stage: Stage, colours: Array) -> None:
         """The depth test keeps the highest density along each ray."""
         volume = self._volume
-        prints = self._footprints(stage, volume.log_floor)
+        prints = self._footprints(layer, stage, volume.log_floor)
         if volume.partition:
             prints = whole_screen(np.flatnonzero(np.isfinite(volume.shown.log_peaks)))
+            layer.bounds = prints.bounds
         self._gpu.context.enable_only(moderngl.DEPTH_TEST)
         uniforms = {"log_floor": volume.log_floor, "stairs": volume.stairs}
         rows = table(volume.station.world, prints, colours)
@@ -41,9 +43,11 @@ class RayCaster:
             return
         log_peak = log_peak_integral(world, stage.lens.view[:2, :3])
         longest = np.sqrt(2 * np.pi * np.trace(world.covariances, axis1=1, axis2=2))
-        prints = self._footprints(stage, _LOG_TAIL + log_peak - np.log(longest))
+        floors = log_peak - np.log(longest)
+        prints = self._footprints(layer, stage, floors + _LOG_TAIL)
+        self._footprints(layer, stage, floors + _LOG_UNSEEN - np.log(len(floors)))  # for its bounds
         layer.integrals.use()
-        layer.integrals.clear()
+        layer.clear_integrals()
         self._add()
         options = ["HALF_LINE"] * prints.surrounds_camera
         self._cast("integral", stage, table(world, prints, colours), options, log_unit=log_peak)
@@ -57,12 +61,13 @@ class RayCaster:
             colour_map=self._gpu.colour_map(volume.colour_map),
             knots=np.array(volume.transfer),
             isolines=volume.isolines,
+            bounds=layer.bounds,
         )
 
     def hulls(self, layer: Layer, stage: Stage, colours: Array) -> None:
         """Composite the shells over the points that are already in the layer."""
         volume, context = self._volume, self._gpu.context
-        prints = self._footprints(stage, volume.log_floor)
+        prints = self._footprints(layer, stage, volume.log_floor)
         rows, overlaps = table(volume.station.world, prints, colours), prints.overlaps()
         rows[:, 5, 3] = overlaps.sum(axis=1)
         rows[:, 5, 2] = np.cumsum(rows[:, 5, 3]) - rows[:, 5, 3]
@@ -82,12 +87,16 @@ class RayCaster:
         )
         layer.picture.use()
         context.blend_func = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
-        self._gpu.fill("layer.frag.glsl", layer=layer.shells.color_attachments[0])
+        self._gpu.fill(
+            "layer.frag.glsl", bounds=layer.bounds, layer=layer.shells.color_attachments[0]
+        )
 
-    def _footprints(self, stage: Stage, log_floor: float | Array) -> Footprints:
+    def _footprints(self, layer: Layer, stage: Stage, log_floor: float | Array) -> Footprints:
         world = self._volume.shown
         radii = np.sqrt(2 * np.maximum(world.log_peaks - log_floor, 0))
-        return footprints(world, radii, stage.lens)
+        prints = footprints(world, radii, stage.lens)
+        layer.bounds = prints.bounds
+        return prints
 
     def _add(self) -> None:
         self._gpu.context.enable_only(moderngl.BLEND)

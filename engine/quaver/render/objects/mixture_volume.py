@@ -4,7 +4,7 @@ import moderngl
 import numpy as np
 
 from quaver.arrays import Array
-from quaver.render.gpu import Gpu
+from quaver.render.gpu import WHOLE, Gpu
 from quaver.render.mixture.balls import Balls
 from quaver.render.mixture.layer import Layer
 from quaver.render.mixture.rays import RayCaster
@@ -46,6 +46,8 @@ class MixtureRenderer(Renderer[MixtureVolume]):
         layer = self.layers.get(stage.lens.eye)
         if layer is None or layer.size != size:
             layer = self.layers[stage.lens.eye] = Layer(self.gpu, size)
+            if rays <= 1:  # then it has a texel for each pixel of the frame
+                layer.colour.filter = moderngl.NEAREST, moderngl.NEAREST
         shows = stage.lens, stage.theme, volume.station, volume.selected, values_of(volume)
         if shows != layer.shows:
             layer.shows = shows
@@ -54,7 +56,7 @@ class MixtureRenderer(Renderer[MixtureVolume]):
         frame.use()
         context.enable_only(moderngl.BLEND)
         context.blend_func = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
-        self.gpu.fill("layer.frag.glsl", layer=layer.colour)
+        self.gpu.fill("layer.frag.glsl", bounds=layer.bounds, layer=layer.colour)
 
     def _cast(self, layer: Layer, stage: Stage, palette: Array) -> None:
         volume, colours = self.item, palette.copy()
@@ -71,3 +73,5 @@ class MixtureRenderer(Renderer[MixtureVolume]):
             self._balls.draw(stage, volume, palette)
         if volume.view == "hull":
             self._rays.hulls(layer, stage, colours)
+        if volume.has_points:
+            layer.bounds = WHOLE

@@ -9,7 +9,7 @@ from quaver.arrays import Array
 from quaver.render.gpu import Gpu
 from quaver.render.grid_mesh import GridMesh
 from quaver.render.quads import Quads
-from quaver.render.relief import Relief
+from quaver.render.relief import Relief, height_tint_map
 from quaver.render.renderer import Renderer, Stage, renders
 from quaver.scene.box import Box
 from quaver.scene.objects.terrain import Terrain
@@ -85,13 +85,15 @@ class TerrainRenderer(Renderer[Terrain]):
 
     def _upload_heights(self, box: Box) -> None:
         self._box = box
-        self._mesh.write(self._heights, box.axes[2].position(self.item.ground.height) * box.half[2])
-        self._relief.compute_from_heights(self._heights, box, self.item.colour_bar().axis)
+        self._mesh.write(self._heights, box.axes[2].packed(self.item.ground.height, box.half[2]))
+        tint_map = height_tint_map(box, self.item.colour_bar().axis)
+        self._relief.compute(self._heights, self._heights, tint_map)
         _mipmapped(self._relief.texture)
 
     def _upload_regions(self, regions: Regions) -> None:
         self._regions, self._phases = regions, Phases()
-        shares = np.where(regions.inside, self.item.ground.error / regions.full_error, 0)
+        shares = np.zeros(regions.inside.shape, "f4")
+        np.divide(self.item.ground.error, regions.full_error, out=shares, where=regions.inside)
         self._mesh.write(self._errors, shares)
         self._labels = _pyramid(self.gpu, regions.labels)
         inside = self.gpu.texture(regions.inside.astype(np.uint8) * np.uint8(255))

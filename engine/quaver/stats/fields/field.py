@@ -96,7 +96,8 @@ class Field(Constructors, ABC):
         point = self.domain.points(point)[:1]
         spread = self.at(point)[1][0] * (other or self).std
         spread[spread == 0] = np.inf
-        return np.clip(self._covariance_map(point, other or self) / spread, -1, 1)
+        np.divide(self._covariance_map(point, other or self), spread, out=spread)
+        return spread.clip(-1, 1, out=spread)
 
     def describe(self) -> dict[str, Any]:
         """What was read and fitted, as plain values that JSON can hold."""

@@ -1,5 +1,6 @@
 """A Field given by a factor of its covariance."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,8 @@ from quaver.errors import QuaverError
 from quaver.stats.domains import Domain
 from quaver.stats.fields.field import Field
 from quaver.stats.quantity import Quantity
+
+_MOST_DOUBLES = 2**22  # values in a factor
 
 
 class LowRankField(Field):
@@ -52,7 +55,10 @@ class LowRankField(Field):
 
     def factor_at(self, points: Array) -> Array:
         """The factor at `(n, dimensions)` points, as `(k, n)`."""
-        return self.domain.interpolate(self.factor, points)
+        # A glyph asks for its centre once for every angle.
+        fresh = np.r_[True, (points[1:] != points[:-1]).any(axis=1)][: len(points)]
+        factor = self.domain.interpolate(self.factor, points[fresh])
+        return factor if fresh.all() else factor.take(np.cumsum(fresh) - 1, axis=1)
 
     def _at(self, points: Array) -> tuple[Array, Array]:
         factor = self.factor_at(points)
@@ -63,7 +69,20 @@ class LowRankField(Field):
 
     def _covariance_map(self, point: Array, other: Field) -> Array:
         self.covariance(point, point, other)  # refuses a field that has other terms
-        return other.anomaly(self.factor_at(point)[:, 0])
+        assert isinstance(other, LowRankField)
+        weights = self.factor_at(point)[:, 0]
+        if other.factor.size <= _MOST_DOUBLES:
+            return other.anomaly(weights)
+        # The product is bound by memory, and it is only ever seen as colour.
+        compact, largest = other._compact_factor
+        scale = np.abs(weights).max() or 1.0
+        return np.tensordot((weights / scale).astype("f4"), compact, 1) * (scale * largest)
+
+    @cached_property
+    def _compact_factor(self) -> tuple[Array, np.float64]:
+        """The factor in float32, in units of the largest standard deviation; and that unit."""
+        largest = np.float64(np.nanmax(self.std) or 1.0)
+        return np.divide(self.factor, largest, out=np.empty(self.factor.shape, "f4")), largest
 
     def _cross_covariance(self, p: Array, q: Array, other: Field) -> Array:
         if not (isinstance(other, LowRankField) and self.terms and self.terms == other.terms):
