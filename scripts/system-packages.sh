@@ -3,7 +3,7 @@
 set -eu
 command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || exit 0
 
-wanted="libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libfontconfig1 xvfb xdotool x11-utils"
+wanted="libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri fontconfig fonts-dejavu-core xvfb xdotool x11-utils"
 "${PYTHON:-python3}" -c 'import ensurepip' 2>/dev/null || wanted="$wanted python3-venv"
 
 missing=""

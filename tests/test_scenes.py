@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import quaver as qv
-from quaver.app.scripts import bundled_scripts, load_scene, summary
+from quaver.app.scripts import bundled_scripts, load_scene, summary, thumbnail
 from support.pictures import drawn
 
 
@@ -12,7 +12,7 @@ from support.pictures import drawn
 def test_scene_is_neither_blank_nor_frozen(name):
     script = bundled_scripts()[name]
     scene = load_scene(script)
-    assert summary(script).endswith(".")
+    assert summary(script).endswith(".") and thumbnail(script).exists()
     assert drawn(qv.snapshot(scene, size=(640, 360))).mean() > 0.03
     first, *later = qv.frames(scene, [0.1, 0.7, 3.2], (320, 180), overlay=False)
     assert drawn(first).mean() > 0.01

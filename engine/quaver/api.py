@@ -1,6 +1,7 @@
 """The public names. Programs use them as `quaver.<name>`; everything else may change."""
 
 from quaver import analysis, metrics, samples
+from quaver.app.notebook import video_html
 from quaver.app.offscreen import frames, record, snapshot
 from quaver.app.window import show
 from quaver.errors import QuaverError
@@ -8,6 +9,7 @@ from quaver.render.renderer import Renderer, renders
 from quaver.scene.cameras.camera import Camera
 from quaver.scene.cameras.path import CameraPath
 from quaver.scene.cameras.turntable import Turntable
+from quaver.scene.inline import Inline
 from quaver.scene.modes import by_mode
 from quaver.scene.object import SceneObject
 from quaver.scene.objects.covariance_glyphs import CovarianceGlyphs
@@ -26,6 +28,8 @@ from quaver.stats.mesh import Mesh
 from quaver.stats.mixtures.mixture import Mixture
 from quaver.stats.mixtures.view_box import ViewBox
 from quaver.stats.oscillators import oscillator
+
+Inline.as_html = video_html
 
 __all__ = [
     "Camera",

@@ -19,6 +19,16 @@ def notice(message: str) -> None:
 
 
 @contextmanager
+def hushed() -> Iterator[None]:
+    """Drop the guesses and notices made inside."""
+    log.disabled, before = True, log.disabled
+    try:
+        yield
+    finally:
+        log.disabled = before
+
+
+@contextmanager
 def progress(
     label: str, total: int, show: bool = True, after: float = 1.0
 ) -> Iterator[Callable[[], None]]:

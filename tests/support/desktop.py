@@ -80,6 +80,11 @@ class Desktop:
         """Click the widget with this label."""
         return self.click(*self.state["widgets"][label])
 
+    def drop(self, *paths):
+        """Send the event that pyglet makes of dropped files."""
+        (self.folder / "drop.new").write_text(json.dumps(list(map(str, paths))))
+        (self.folder / "drop.new").replace(self.folder / "drop.json")
+
     def drag(self, start, end, button=1):
         self.point(*start)
         self.xdotool("mousedown", button)

@@ -46,7 +46,7 @@ def noting_text(draw, position):
 
 
 def mixture_state(viewer):
-    volume = viewer.scene.objects[0]
+    volume = next(iter(viewer.scene.objects), None)
     if not isinstance(volume, MixtureVolume) or not (lens := viewer.lens_of(volume)):
         return None
     first = range(min(3, len(volume.cloud or ())))
@@ -55,6 +55,9 @@ def mixture_state(viewer):
 
 
 def reporting_tick(window, interval):
+    if (dropped := report.with_name("drop.json")).exists():  # xdotool cannot drag between programs
+        window._native.dispatch_event("on_file_drop", 0, 0, json.loads(dropped.read_text()))
+        dropped.unlink()
     tick(window, interval)
     viewer = window.viewer
     state = {
@@ -67,6 +70,7 @@ def reporting_tick(window, interval):
         "theme": viewer.scene.theme,
         "recorded": viewer.writer and viewer.writer.frames,
         "error": viewer.error,
+        "problem": viewer.problem,
         "readout": readout,
         "widgets": widgets,
         "texts": texts,
@@ -84,7 +88,14 @@ def reporting_tick(window, interval):
 
 
 Window.tick, heads_up.draw_readout = reporting_tick, noting_readout
-for name in "button", "invisible_button", "begin_tab_item", "slider_float", "checkbox":
+for name in (
+    "button",
+    "image_button",
+    "invisible_button",
+    "begin_tab_item",
+    "slider_float",
+    "checkbox",
+):
     setattr(imgui, name, noting_place(getattr(imgui, name)))
 imgui.text_colored, Chart.text = noting_text(imgui.text_colored, 1), noting_text(Chart.text, 3)
 new_frame = imgui.new_frame

@@ -18,7 +18,7 @@ from quaver.scene.object import SceneObject
 from quaver.scene.pace import Pace
 from quaver.scene.scene import Scene, as_scene
 from quaver.scene.settings import settings_restored
-from quaver.scene.shot import DEFAULT_DETAIL, FrameSpec
+from quaver.scene.shot import FrameSpec, detail_for
 
 
 def frames(
@@ -37,7 +37,7 @@ def frames(
     "top-bottom" or "anaglyph". `overlay=False` leaves out axes, legends and caption.
     `full_detail=True` meshes every cell of a grid, however small it is on screen.
     """
-    spec = FrameSpec(size, stereo, overlay, antialias, 0.0 if full_detail else DEFAULT_DETAIL)
+    spec = FrameSpec(size, stereo, overlay, antialias, detail_for(full_detail))
     if not isinstance(times, Iterable):
         raise QuaverError(f"times must be a sequence of seconds, such as [0, 0.5], not {times!r}.")
     return _render(as_scene(scene), times, spec, Pace())
@@ -80,7 +80,7 @@ def record(
     first. The other options are those of `frames`.
     """
     scene, path = as_scene(scene), check_output(path)
-    spec = FrameSpec(size, stereo, overlay, antialias, 0.0 if full_detail else DEFAULT_DETAIL)
+    spec = FrameSpec(size, stereo, overlay, antialias, detail_for(full_detail))
     duration, start = positive("duration", duration), finite("start", start)
     with (
         open_writer(path, spec.size, positive("fps", fps), stereo) as writer,

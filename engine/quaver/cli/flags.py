@@ -16,13 +16,18 @@ def flag(*names: str, help: str, panel: str, metavar: str | None = None) -> Any:
     return typer.Option(*names, help=help, rich_help_panel=panel, metavar=metavar)
 
 
+def groups_of(command: Callable[..., None]) -> dict[str, Any]:
+    """A command's parameters that are groups of flags, with their classes."""
+    parameters = inspect.signature(command).parameters.values()
+    return {p.name: p.annotation for p in parameters if dataclasses.is_dataclass(p.annotation)}
+
+
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     """Show typer the fields of each dataclass parameter, and hand the command the dataclass."""
-    parameters, groups = [], {}
+    parameters, groups = [], groups_of(command)
     for parameter in inspect.signature(command).parameters.values():
         parameter = parameter.replace(kind=parameter.KEYWORD_ONLY)
-        if dataclasses.is_dataclass(group := parameter.annotation):
-            groups[parameter.name] = group
+        if group := groups.get(parameter.name):
             hints = get_type_hints(group, include_extras=True)
             parameters += [
                 parameter.replace(
@@ -37,7 +42,7 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     def run(**given: Any) -> None:
         for name, group in groups.items():
             fields = {field.name: given.pop(field.name) for field in dataclasses.fields(group)}
-            given[name] = group(**fields)  # type: ignore[operator]
+            given[name] = group(**fields)
         command(**given)
 
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]

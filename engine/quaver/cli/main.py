@@ -13,18 +13,23 @@ from quaver.cli.commands.covariance import covariance
 from quaver.cli.commands.curve import curve
 from quaver.cli.commands.doctor import doctor
 from quaver.cli.commands.mixture import mixture
+from quaver.cli.commands.new import new
+from quaver.cli.commands.open import open_file
 from quaver.cli.commands.run import run
 from quaver.cli.commands.surface import surface
 from quaver.cli.commands.terrain import terrain
 from quaver.cli.flags import with_groups
+from quaver.cli.output import Output
 from quaver.errors import QuaverError
+from quaver.render.context import has_display
 from quaver.reporting import log
 
 app = typer.Typer(
     pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
 )
-for command in curve, surface, terrain, covariance, mixture, run, check_flashes, doctor:
+for command in curve, surface, terrain, covariance, mixture, run, new, check_flashes, doctor:
     app.command()(with_groups(command))
+app.command("open")(with_groups(open_file))
 
 
 @app.callback(invoke_without_command=True)
@@ -32,14 +37,16 @@ def start(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
-    """Quaver shows uncertainty by moving it. With no command, it lists the bundled scenes."""
+    """Quaver shows uncertainty by moving it. With no command, it opens the gallery."""
     if version:
         print(f"quaver {quaver.__version__}")
         raise typer.Exit
-    if context.invoked_subcommand is None:
+    if context.invoked_subcommand is None and has_display():
+        Output().open_window(None)
+    elif context.invoked_subcommand is None:
         for name, script in bundled_scripts().items():
             print(f"{name:20}{summary(script)}")
-        print(f"\nStart one with `quaver run {DEFAULT_SCENE}`, or see `quaver --help`.")
+        print(f"\nThere is no display. Record one with `quaver run {DEFAULT_SCENE} -o a.mp4`.")
 
 
 class _Terminal(logging.Handler):

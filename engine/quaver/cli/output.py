@@ -83,14 +83,15 @@ class Output:
         if not self.output:
             require_display()
 
-    def deliver(self, scene: "Scene", description: dict[str, Any]) -> None:
-        """Describe, save or show the scene."""
+    def deliver(
+        self, scene: "Scene", description: dict[str, Any], script: Path | None = None
+    ) -> None:
+        """Describe, save or show the scene. A window reloads `script` when it is saved."""
         if self.describe:
             print(json.dumps(description, ensure_ascii=False))
             return
         from quaver.app.offscreen import record, snapshot
         from quaver.app.output import is_still, save_still
-        from quaver.app.window import show
 
         self._adjust(scene)
         frame: dict[str, Any] = {"size": self._size, "stereo": self._stereo(scene.stereo)}
@@ -99,13 +100,23 @@ class Output:
         if self.output is None:
             if self.loop:
                 scene.loop(duration)
-            show(scene, start=self.time, fps=self.fps, **frame)
+            self.open_window(scene, script)
         elif is_still(self.output) and self.duration is None:
             save_still(self.output, snapshot(scene, self.time, **frame))
             print(self.output.absolute())
         else:
             frame |= {"start": self.time, "loop": self.loop}
             print(record(scene, self.output, duration, self.fps, **frame))
+
+    def open_window(self, scene: "Scene | None", script: Path | None = None) -> None:
+        """With no scene, the gallery."""
+        from quaver.app.window.window import run_window
+        from quaver.cli.commands.open import scene_for
+        from quaver.scene.shot import FrameSpec, detail_for
+
+        look = self._stereo(scene.stereo if scene else None), self.overlay, self.antialias
+        spec = FrameSpec(self._size, *look, detail_for(self.full_detail))
+        run_window(scene, spec, self.time, self.fps, script, scene_for)
 
     @property
     def _size(self) -> tuple[int, int]:

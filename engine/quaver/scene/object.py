@@ -9,6 +9,7 @@ from quaver.errors import one_of
 from quaver.scene.box import Box
 from quaver.scene.cameras.camera import Camera
 from quaver.scene.cameras.lens import Lens
+from quaver.scene.inline import Inline
 from quaver.scene.overlay.canvas import Canvas
 from quaver.scene.overlay.legends import Legend
 from quaver.scene.settings import Toggle, settings_of
@@ -30,7 +31,7 @@ class Pick:
     lines: tuple[str, ...]
 
 
-class SceneObject:
+class SceneObject(Inline):
     """The base of everything in a scene. It holds state and makes no OpenGL calls.
 
     A subclass either builds itself from other objects, which `parts` returns, or has a Renderer

@@ -8,6 +8,7 @@ from quaver.errors import QuaverError, one_of, whole
 from quaver.reporting import notice
 from quaver.scene import keys
 from quaver.scene.cameras.camera import Camera, CameraSource
+from quaver.scene.inline import Inline
 from quaver.scene.object import Binding, SceneObject
 from quaver.scene.overlay.layout import Outline
 from quaver.scene.settings import Choice
@@ -18,7 +19,7 @@ from quaver.scene.view import View
 Callback = TypeVar("Callback", bound=Callable[..., object])
 
 
-class Scene:
+class Scene(Inline):
     """Objects, a camera and a seed. The same scene and settings always give the same frames.
 
     Objects share one set of axes. To set several plots side by side, pass `View`s instead, with

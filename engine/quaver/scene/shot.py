@@ -37,6 +37,10 @@ class FrameSpec:
         return eye_size(self.stereo, self.size)
 
 
+def detail_for(full_detail: bool) -> float:
+    return 0.0 if full_detail else DEFAULT_DETAIL
+
+
 def checked_size(size: Any) -> tuple[int, int]:
     try:
         width, height = size

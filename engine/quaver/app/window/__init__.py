@@ -1,10 +1,12 @@
 """The interactive window."""
 
+from quaver.app.notebook import in_notebook, show_inline
+from quaver.app.scripts import shown_by_script
 from quaver.errors import QuaverError, finite, positive
 from quaver.render.context import has_display
 from quaver.scene.object import SceneObject
 from quaver.scene.scene import Scene, as_scene
-from quaver.scene.shot import DEFAULT_DETAIL, FrameSpec
+from quaver.scene.shot import FrameSpec, detail_for
 
 
 def show(
@@ -17,17 +19,24 @@ def show(
     full_detail: bool = False,
     start: float = 0.0,
     fps: float = 30,
+    window: bool = False,
 ) -> None:
     """Open a window on the scene at `start` seconds, and return when it is closed.
 
-    `fps` is the rate of recordings made in the window. The other options are those of `frames`.
+    In a notebook it puts a live view in the cell instead, unless `window` is true. `fps` is the
+    rate of recordings made in the window. The other options are those of `frames`.
     """
-    spec = FrameSpec(size, stereo, overlay, antialias, 0.0 if full_detail else DEFAULT_DETAIL)
+    spec = FrameSpec(size, stereo, overlay, antialias, detail_for(full_detail))
     options = as_scene(scene), spec, finite("start", start), positive("fps", fps)
-    require_display()
-    from quaver.app.window.window import run_window
+    if (shown := shown_by_script.get()) is not None:
+        shown.append(options[0])
+    elif in_notebook() and not window:
+        show_inline(*options)
+    else:
+        require_display()
+        from quaver.app.window.window import run_window
 
-    run_window(*options)
+        run_window(*options)
 
 
 def require_display() -> None:

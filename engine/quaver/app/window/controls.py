@@ -1,5 +1,6 @@
 """What the keys and the mouse do."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -47,6 +48,7 @@ class Chrome:
     panel: bool = True
     key_list: bool = False
     full_screen: bool = False
+    gallery: bool = False
     open: bool = True
 
     def toggler(self, name: str) -> Callable[[], None]:
@@ -58,6 +60,8 @@ class Controls:
         self._viewer = viewer
         self._held: set[str] = set()
         self._tapped: set[str] = set()  # a press shorter than a frame still counts for one
+        self._pressed_at: Pixel | None = None
+        self._pointer: Pixel = 0, 0
         self._own = _window_bindings(viewer, chrome)
 
     def bindings(self) -> list[Binding]:
@@ -98,7 +102,26 @@ class Controls:
             rig.fly(lens, motion[2:5])
             rig.grab().magnify(float(np.exp(motion[5])))
 
-    def drag(self, start: Pixel, end: Pixel, pan: bool) -> None:
+    @property
+    def dragging(self) -> bool:
+        return self._pressed_at is not None
+
+    def button_down(self, pixel: Pixel) -> None:
+        self._pressed_at = self._pointer = pixel
+
+    def button_up(self, pixel: Pixel, may_click: bool) -> None:
+        pressed_at, self._pressed_at = self._pressed_at, None
+        if may_click and pressed_at and math.dist(pixel, pressed_at) < 4:
+            self._viewer.point(pixel, clicked=True)
+
+    def move(self, pixel: Pixel, pan: bool) -> None:
+        start, self._pointer = self._pointer, pixel
+        if self.dragging:
+            self._drag(start, pixel, pan)
+        else:
+            self._viewer.point(pixel)
+
+    def _drag(self, start: Pixel, end: Pixel, pan: bool) -> None:
         if (found := self._viewer.under(start)) is None:
             return
         _, lens, (x, y) = found
@@ -142,6 +165,7 @@ def _window_bindings(viewer: Viewer, chrome: Chrome) -> list[Binding]:
         Binding("v", "Start or stop recording", viewer.toggle_recording),
         Binding("f", "Full screen", chrome.toggler("full_screen")),
         Binding("tab", "Show or hide the panel", chrome.toggler("panel")),
+        Binding("home", "The gallery", chrome.toggler("gallery")),
         Binding("h", "Show or hide this list", chrome.toggler("key_list")),
         Binding("escape", "Quit", chrome.toggler("open")),
     ]

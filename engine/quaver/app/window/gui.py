@@ -2,10 +2,11 @@
 
 from imgui_bundle import imgui
 
-from quaver.scene.overlay.font import FONT
+from quaver.scene.overlay.fallback import FONT, font_for
 from quaver.scene.theme import Colour, Theme, faded
 
 FONT_SIZE = 16.0
+_OTHER_SCRIPTS = "中あ한אعहไ"  # a letter of each, to find a font for it by
 _EDITING_KEYS = {
     "left": imgui.Key.left_arrow,
     "right": imgui.Key.right_arrow,
@@ -26,6 +27,11 @@ class Gui:
         self.io = imgui.get_io()
         self.io.set_ini_filename("")
         self.io.fonts.add_font_from_file_ttf(str(FONT), FONT_SIZE)
+        merged = imgui.ImFontConfig()
+        merged.merge_mode = True
+        for font in dict.fromkeys(map(font_for, _OTHER_SCRIPTS)):
+            if font and font != FONT:
+                self.io.fonts.add_font_from_file_ttf(str(font), FONT_SIZE, merged)
         imgui.backends.opengl3_init("#version 330 core")
         self.has_popup = False
         self._look: tuple[Theme, float] | None = None

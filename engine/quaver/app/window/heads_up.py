@@ -27,9 +27,11 @@ def draw_readout(pick: Pick) -> None:
 def draw_status(viewer: Viewer, area: Rect) -> None:
     """An error, the running recording and the latest message."""
     alerts = [f"{viewer.error}\nPaused. Space tries again."] if viewer.error else []
+    alerts += filter(None, [viewer.problem[:1200]])
+    message = viewer.busy or viewer.message
     if writer := viewer.writer:
         alerts.append(f"● Recording {writer.frames / writer.fps:.1f} s. V stops.")
-    if not (alerts or viewer.message):
+    if not (alerts or message):
         return
     with _floating("status", (area.centre[0], area.y + imgui.get_font_size()), (0.5, 0)):
         imgui.push_text_wrap_pos(0.8 * area.width)
@@ -37,8 +39,8 @@ def draw_status(viewer: Viewer, area: Rect) -> None:
         for alert in alerts:
             imgui.text_unformatted(alert)
         imgui.pop_style_color()
-        if viewer.message:
-            imgui.text_unformatted(viewer.message)
+        if message:
+            imgui.text_unformatted(message)
         imgui.pop_text_wrap_pos()
 
 

@@ -26,7 +26,9 @@ def open_window(
         from pyglet.window import Window
 
         config = gl.Config(major_version=3, minor_version=3, double_buffer=True)  # type: ignore[abstract]
-        window = Window(*size, caption=title, resizable=True, visible=visible, config=config)
+        window = Window(
+            *size, caption=title, resizable=True, file_drops=True, visible=visible, config=config
+        )
         context = moderngl.create_context(require=330)
     except Exception as error:  # pyglet and moderngl share no base for these
         if type(error).__name__ == "NoSuchDisplayException":

@@ -11,9 +11,7 @@ from quaver.scene.object import SceneObject
 from quaver.scene.rect import Rect
 from quaver.scene.stereo import STEREO_MODES
 
-_DOCKED = (
-    imgui.WindowFlags_.no_title_bar | imgui.WindowFlags_.no_resize | imgui.WindowFlags_.no_move
-)
+DOCKED = imgui.WindowFlags_.no_title_bar | imgui.WindowFlags_.no_resize | imgui.WindowFlags_.no_move
 
 
 class Panel:
@@ -29,7 +27,7 @@ class Panel:
     def draw(self, rect: Rect) -> None:
         imgui.set_next_window_pos((rect.x, rect.y))
         imgui.set_next_window_size(rect.size)
-        imgui.begin("panel", flags=_DOCKED)
+        imgui.begin("panel", flags=DOCKED)
         paged = next((part for part in self._current_parts().values() if part.tabs()), None)
         with self._viewer.guard():
             if paged is None:

@@ -22,6 +22,9 @@ class Playback:
     def toggle(self) -> None:
         self.playing = not self.playing
 
+    def restart(self) -> None:
+        self.t, self.speed, self.playing = 0.0, 1.0, True
+
     def resume(self) -> None:
         self.playing, self.speed = True, abs(self.speed)
 

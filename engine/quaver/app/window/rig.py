@@ -4,7 +4,7 @@ import numpy as np
 
 from quaver.app.window.playback import Playback
 from quaver.arrays import Array
-from quaver.scene.cameras.camera import Camera, orientation
+from quaver.scene.cameras.camera import Camera, CameraSource, orientation
 from quaver.scene.cameras.lens import Lens
 from quaver.scene.cameras.path import CameraPath
 from quaver.scene.cameras.turntable import Turntable
@@ -18,10 +18,13 @@ class Rig:
     """Moves the scene's camera. Any move takes over from a camera animation, where it stands."""
 
     def __init__(self, scene: Scene, playback: Playback) -> None:
-        self._scene, self._playback = scene, playback
-        self._home = scene.camera.copy() if isinstance(scene.camera, Camera) else scene.camera
+        self._playback = playback
+        self.adopt(scene, scene.camera)
         self._gliding: CameraPath | None = None
         self.keyframes: list[Camera] = []
+
+    def adopt(self, scene: Scene, home: CameraSource) -> None:
+        self._scene, self._home = scene, home.copy() if isinstance(home, Camera) else home
 
     @property
     def current(self) -> Camera:

@@ -18,6 +18,7 @@ from quaver.errors import QuaverError
 from quaver.render.gpu import Gpu
 from quaver.render.target import Picture
 from quaver.reporting import notice
+from quaver.scene.cameras.camera import CameraSource
 from quaver.scene.cameras.lens import Lens
 from quaver.scene.object import Pick, SceneObject
 from quaver.scene.pace import Pace
@@ -35,17 +36,32 @@ class Viewer:
     """A scene with a clock, a camera rig and a recorder. The keys and the panel both drive it."""
 
     def __init__(self, gpu: Gpu, scene: Scene, spec: FrameSpec, start: float, fps: float) -> None:
-        self.scene, self.spec, self.fps = scene, spec, fps
+        self.spec, self.fps = spec, fps
         self.loop = FrameLoop(gpu, scene)
         self.playback = Playback(start, furthest=start)
         self.rig = Rig(scene, self.playback)
         self.governor = Governor()
         self.picture: Picture | None = None
         self.writer: Writer | None = None
-        self.error = ""
+        self.error = ""  # from the scene on show, which it has paused
+        self.problem = ""  # with a scene that was to replace it
+        self.busy = ""
         self.frame_time = 1 / 30  # seconds, smoothed
         self._message = "", 0.0
         self._path_file: Path | None = None
+
+    @property
+    def scene(self) -> Scene:
+        return self.loop.scene
+
+    def adopt(self, loop: FrameLoop, home: CameraSource, restart: bool) -> None:
+        """Show another loop's scene. `home` is the camera that a reset returns to."""
+        self.loop, self.error = loop, ""
+        self.rig.adopt(loop.scene, home)
+        if restart:
+            self.playback.restart()
+            self.governor = Governor()
+            self.set_stereo(loop.scene.stereo, quietly=True)
 
     def tick(self, seconds: float, size: tuple[int, int], adapt: bool) -> None:
         """Move the clock on and draw. A recording keeps its own size, frame rate and quality."""
@@ -148,12 +164,12 @@ class Viewer:
         self.loop.shot = None  # its lenses belong to the other axes
         self.say(f"Showing {ways[0]}" if ways else "There is no 2D field here to show another way")
 
-    def set_stereo(self, mode: str | None) -> None:
+    def set_stereo(self, mode: str | None, quietly: bool = False) -> None:
         if self.writer:
             self.say("Stop the recording before changing stereo")
         else:
             self.spec = replace(self.spec, stereo=mode)
-            self.say(f"Stereo: {mode or 'off'}")
+            self.say("" if quietly else f"Stereo: {mode or 'off'}")
 
     def next_stereo(self) -> None:
         modes = None, *STEREO_MODES, None
@@ -202,7 +218,7 @@ class Viewer:
             self.say("Press K at two or more views first")
             return
         self.scene.camera = self.rig.path()
-        self.playback.t, self.playback.speed, self.playback.playing = 0.0, 1.0, True
+        self.playback.restart()
 
     def _record(self, writer: Writer, picture: Picture) -> None:
         try:

@@ -1,7 +1,7 @@
 """The window: it passes input to the viewer, and shows the picture and the panel."""
 
-import math
 import time
+from pathlib import Path
 from typing import Any
 
 import moderngl
@@ -9,7 +9,9 @@ import pyglet
 
 from quaver.app.window import heads_up
 from quaver.app.window.controls import Chrome, Controls
+from quaver.app.window.gallery import Gallery
 from quaver.app.window.gui import Gui
+from quaver.app.window.loader import Loader, Opener
 from quaver.app.window.native import key_name, open_window
 from quaver.app.window.panel import Panel
 from quaver.app.window.rig import Pixel
@@ -29,9 +31,20 @@ _SECONDS_TO_REST = 0.4
 _FRAMES_TO_SETTLE = 4  # ImGui takes a few frames to lay out what an event changed
 
 
-def run_window(scene: Scene, spec: FrameSpec, start: float, fps: float) -> None:
-    native, context = open_window(spec.size, f"{scene.title} – Quaver" if scene.title else "Quaver")
-    window = Window(native, context, Viewer(Gpu(context), scene, spec, start, fps))
+def run_window(
+    scene: Scene | None,
+    spec: FrameSpec,
+    start: float,
+    fps: float,
+    script: Path | None = None,
+    opener: Opener | None = None,
+) -> None:
+    """With no scene it starts in the gallery. `script` is reloaded whenever it is saved."""
+    native, context = open_window(spec.size, "Quaver")
+    viewer = Viewer(Gpu(context), scene or Scene(), spec, start, fps)
+    window = Window(
+        native, context, viewer, Loader(viewer, script, opener), Chrome(gallery=not scene)
+    )
     pyglet.clock.schedule_interval(window.tick, 1 / 60)
     try:
         with one_blas_thread():
@@ -42,16 +55,17 @@ def run_window(scene: Scene, spec: FrameSpec, start: float, fps: float) -> None:
 
 
 class Window:
-    def __init__(self, native: Any, context: moderngl.Context, viewer: Viewer) -> None:
+    def __init__(
+        self, native: Any, context: moderngl.Context, viewer: Viewer, loader: Loader, chrome: Chrome
+    ) -> None:
         self._native, self._context, self.viewer = native, context, viewer
-        self._chrome = Chrome()
+        self._loader, self._chrome = loader, chrome
+        self._gallery: Gallery | None = None
         self._controls = Controls(viewer, self._chrome)
         self._gui, self._panel = Gui(), Panel(viewer)
         self._picture_rect = Rect(0, 0, *viewer.spec.size)
         self._pointer: Pixel | None = None
         self._moved_to: Pixel | None = None
-        self._pressed_at: Pixel = 0, 0
-        self._dragging = False
         self._wake()
         self._last_tick = time.perf_counter()
         native.push_handlers(self)
@@ -67,14 +81,23 @@ class Window:
         self._last_tick = now
         if self._chrome.full_screen != self._native.fullscreen:
             self._native.set_fullscreen(self._chrome.full_screen)
-        if viewer.playback.playing or viewer.writer or viewer.message or self._controls.moving:
+        self._native.switch_to()
+        shown, running = viewer.scene, viewer.playback.playing and not self._chrome.gallery
+        if (
+            self._loader.poll()
+            or running
+            or viewer.writer
+            or viewer.message
+            or self._controls.moving
+        ):
             self._wake()
+        self._chrome.gallery &= viewer.scene is shown
         # A pause in a drag is not a rest, and a slow frame there would be felt.
         if self._frames_owed > 1 or (self._frames_owed and now - self._woken > _SECONDS_TO_REST):
             self._frames_owed -= 1
             # The last frame before the window rests has all the time it needs.
             self._draw(seconds, adapt=self._frames_owed > 0)
-            if self._frames_owed and not viewer.writer:
+            if self._frames_owed and not (viewer.writer or viewer.busy or self._chrome.gallery):
                 viewer.governor.note(time.perf_counter() - now, seconds)
 
     def close(self) -> None:
@@ -86,25 +109,16 @@ class Window:
             self._native.close()
 
     def _draw(self, seconds: float, adapt: bool) -> None:
-        viewer = self.viewer
-        self._native.switch_to()
-        whole, scale = Rect(0, 0, *self._native.get_framebuffer_size()), self._native.scale
-        side = min(self._panel.width * scale, whole.width / 2) if self._chrome.panel else 0
-        area = whole.inset(right=side)
-        theme = THEMES[viewer.scene.theme]
+        viewer, screen = self.viewer, self._context.screen
+        whole, theme = Rect(0, 0, *self._native.get_framebuffer_size()), THEMES[viewer.scene.theme]
+        self._gui.begin(whole.size, seconds, theme, self._native.scale)
+        area = (
+            self._draw_gallery(whole)
+            if self._chrome.gallery
+            else self._draw_scene(whole, seconds, adapt)
+        )
+        heads_up.draw_status(viewer, area)
 
-        self._gui.begin(whole.size, seconds, theme, scale)
-        if self._chrome.panel:
-            self._panel.draw(whole.inset(area.width))
-        self._controls.apply_held(seconds)
-        if self._moved_to and self._over_picture(self._moved_to):
-            viewer.point(self._in_picture(self._moved_to))
-        self._moved_to = None
-        viewer.tick(min(seconds, 0.5), (max(16, area.width), max(16, area.height)), adapt)
-        self._picture_rect = area.fitted(viewer.spec.size[0] / viewer.spec.size[1])
-        self._draw_heads_up(area)
-
-        screen = self._context.screen
         screen.use()
         screen.viewport = screen.scissor = (0, 0, *whole.size)
         if viewer.picture and viewer.picture.size == area.size:
@@ -114,15 +128,40 @@ class Window:
             place(viewer.loop.painter.gpu, viewer.picture, screen, self._picture_rect, whole.height)
         self._gui.end()
         self._native.flip()
+        if self._native.caption != (
+            caption := f"{viewer.scene.title} – Quaver".removeprefix(" – ")
+        ):
+            self._native.set_caption(caption)
+
+    def _draw_gallery(self, whole: Rect) -> Rect:
+        self._gallery = self._gallery or Gallery(self.viewer.loop.painter.gpu)
+        if script := self._gallery.draw(whole):
+            self._loader.open([script])
+        return whole
+
+    def _draw_scene(self, whole: Rect, seconds: float, adapt: bool) -> Rect:
+        """Lay out the panel and draw the picture. Returns the room that the picture has."""
+        viewer, side = self.viewer, min(self._panel.width * self._native.scale, whole.width / 2)
+        area = whole.inset(right=side * self._chrome.panel)
+        if self._chrome.panel:
+            self._panel.draw(whole.inset(area.width))
+        self._controls.apply_held(seconds)
+        # Of many moves in one frame, only the last is worth a probe's work.
+        if self._moved_to and self._over_picture(self._moved_to):
+            self._controls.move(self._in_picture(self._moved_to), pan=False)
+        self._moved_to = None
+        viewer.tick(min(seconds, 0.5), (max(16, area.width), max(16, area.height)), adapt)
+        self._picture_rect = area.fitted(viewer.spec.size[0] / viewer.spec.size[1])
+        self._draw_heads_up(area)
+        return area
 
     def _draw_heads_up(self, area: Rect) -> None:
-        if self._pointer and not self._dragging and not self._gui.io.want_capture_mouse:
+        if self._pointer and not self._controls.dragging and not self._gui.io.want_capture_mouse:
             with self.viewer.guard():
                 if pick := self.viewer.pick(self._in_picture(self._pointer)):
                     heads_up.draw_readout(pick)
         if self._chrome.key_list:
             heads_up.draw_key_list(self._controls.bindings(), area)
-        heads_up.draw_status(self.viewer, area)
 
     def _wake(self) -> None:
         self._frames_owed, self._woken = _FRAMES_TO_SETTLE, time.perf_counter()
@@ -140,7 +179,9 @@ class Window:
         return self._pointer
 
     def _over_picture(self, pixel: Pixel) -> bool:
-        return self._picture_rect.contains(*pixel) and not self._gui.has_popup
+        return self._picture_rect.contains(*pixel) and not (
+            self._gui.has_popup or self._chrome.gallery
+        )
 
     # pyglet calls the methods below by name.
 
@@ -152,24 +193,22 @@ class Window:
         self._wake()
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
-        self._pressed_at = self._point_at(x, y)
-        self._dragging = self._over_picture(self._pressed_at)
+        self._moved_to = None
+        if self._over_picture(pixel := self._point_at(x, y)):
+            self._controls.button_down(self._in_picture(pixel))
         self._gui.io.add_mouse_button_event(_GUI_BUTTONS.get(button, 3), True)
 
     def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
-        pixel = self._point_at(x, y)
-        if self._dragging and button == _LEFT and math.dist(pixel, self._pressed_at) < 4:
-            self.viewer.point(self._in_picture(pixel), clicked=True)
-        self._dragging = False
+        self._controls.button_up(self._in_picture(self._point_at(x, y)), button == _LEFT)
         self._gui.io.add_mouse_button_event(_GUI_BUTTONS.get(button, 3), False)
 
     def on_mouse_drag(
         self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int
     ) -> None:
-        start, end = self._pointer, self._point_at(x, y)
-        if self._dragging and start:
+        pixel = self._point_at(x, y)
+        if self._controls.dragging:
             pan = bool(buttons & (_MIDDLE | _RIGHT) or modifiers & _SHIFT)
-            self._controls.drag(self._in_picture(start), self._in_picture(end), pan)
+            self._controls.move(self._in_picture(pixel), pan)
 
     def on_mouse_scroll(self, x: float, y: float, across: float, clicks: float) -> None:
         if self._over_picture(pixel := self._point_at(x, y)):
@@ -199,6 +238,10 @@ class Window:
 
     def on_text(self, text: str) -> None:
         self._gui.io.add_input_characters_utf8(text)
+
+    def on_file_drop(self, x: float, y: float, paths: list[str]) -> None:
+        if paths:
+            self._loader.open([Path(path) for path in paths])
 
     def on_deactivate(self) -> None:
         self._controls.release()

@@ -20,7 +20,7 @@ def run(
     output.check(path)
     scene = load_scene(path)
     try:
-        output.deliver(scene, scene.describe() if output.describe else {})
+        output.deliver(scene, scene.describe() if output.describe else {}, path)
     except Exception as error:
         if where := explain(error, path):  # from one of the script's callbacks
             raise QuaverError(where) from error

@@ -1,5 +1,6 @@
 """quaver terrain"""
 
+import math
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
@@ -56,6 +57,9 @@ def terrain(
     water: Annotated[
         str | None, _draws(help="A water level, or LOW,HIGH for a tide.", metavar="LEVEL")
     ] = None,
+    still: Annotated[
+        bool, _flag("--still", help="If no error is known, show the ground anyway.")
+    ] = False,
     motion: MotionFlags,
     output: Output,
     reading: TableFlags,
@@ -67,6 +71,9 @@ def terrain(
     survey = raster.read(file, reading)
     if output.describe and survey.error is None:
         return output.deliver(qv.Scene(), survey.describe())
+    if survey.error is None and still:
+        ground = qv.Terrain(survey.height, math.nan, image=survey.image, **_place(survey))
+        return output.deliver(qv.Scene(ground), survey.describe())
     if survey.error is None:
         raise QuaverError(
             f"{file.name} holds no error, and Quaver will not invent one. "

@@ -30,8 +30,7 @@ def choose_columns(table: "Table", given: dict[str, str | None], taken: list[str
     if len(given) == 2:  # a curve: time runs along x
         free.sort(key=lambda name: table.quantity(name).kind != "date")
     for flag in open_flags:
-        usual = re.compile(_USUAL_NAMES[flag], re.IGNORECASE)
-        if name := next((n for n in free if usual.fullmatch(table.quantity(n).name)), None):
+        if name := next((n for n in free if has_usual_name(table, n, flag)), None):
             chosen[flag] = name
             free.remove(name)
     for flag in (flag for flag in open_flags if flag not in chosen):
@@ -46,6 +45,10 @@ def choose_columns(table: "Table", given: dict[str, str | None], taken: list[str
     if open_flags:
         guess(f"Guessed the columns {_flags({flag: chosen[flag] for flag in open_flags})}.")
     return [chosen[flag] for flag in given]
+
+
+def has_usual_name(table: "Table", column: str, axis: str) -> bool:
+    return bool(re.fullmatch(_USUAL_NAMES[axis], table.quantity(column).name, re.IGNORECASE))
 
 
 def _flags(columns: dict[str, str]) -> str:

@@ -100,9 +100,9 @@ class Terrain(SceneObject):
         self._regions: tuple[float, Regions] | None = None
         self._boxes: tuple[tuple[object, ...], Box] | None = None
         errors = ground.error[np.isfinite(ground.error)]
-        self._largest_error = float(errors.max(initial=0))
+        self._has_errors, self._largest_error = bool(errors.size), float(errors.max(initial=0))
         if not len(self.regions):
-            notice(f"Nothing vibrates: no error is above the threshold, {self.threshold:g}.")
+            notice(self._stillness())
 
         grid = ground.grid
         self._heights = Axis.around(ground.quantity, ground.height)
@@ -175,6 +175,8 @@ class Terrain(SceneObject):
         return [self.colour_bar()] if self.ground.image is None else []
 
     def caption(self) -> str:
+        if not len(self.regions):
+            return self._stillness()
         features = " and ".join(_FEATURE_NAMES.get(name, name) for name in self.vibrate)
         verb = "vibrate" if len(self.vibrate) > 1 else "vibrates"
         where = f"where the error exceeds {self.threshold:.3g} {self.ground.quantity.unit}".strip()
@@ -202,6 +204,11 @@ class Terrain(SceneObject):
         )
         summary = f"{ground.quantity.name} {height} ± {error_text} {ground.quantity.unit}".strip()
         return Pick(lens.box.to_world(point), (position_text(lens.box.axes, point[:2]), summary))
+
+    def _stillness(self) -> str:
+        if not self._has_errors:
+            return "No error was given, so nothing vibrates. That does not mean that it is certain."
+        return f"Nothing vibrates, since no error exceeds {self.threshold:.3g}."
 
     def _visible_gain(self) -> float:
         """1, unless the true bounds would be too close together to see."""
