@@ -21,7 +21,7 @@ qv.Scene(qv.Curve(qv.Field.from_counts([3, 9, 4])), title="<b>bold</b>")
     """
 from quaver.app.live_view import LiveView
 
-(view,) = (item for item in gc.get_objects() if type(item) is LiveView)
+(view,) = (item for item in gc.get_objects() if LiveView in type(item).__mro__)
 
 def browser_sends(kind, **event):
     view._rfb_handle_msg(view, {"type": kind, "modifiers": [], **event}, [])

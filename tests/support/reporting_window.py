@@ -62,6 +62,7 @@ def reporting_tick(window, interval):
     viewer = window.viewer
     state = {
         "ticks": next(ticks),
+        "scene": id(viewer.scene),
         "window": window._native._window,
         "size": viewer.spec.size,
         "stereo": viewer.spec.stereo,
