@@ -26,6 +26,11 @@ def as_quantity(name: str | Quantity) -> Quantity:
     return name if isinstance(name, Quantity) else Quantity(*split_unit(str(name)))
 
 
+def as_text(label: object) -> str:
+    """A caller's label or title, which may well be a year or a date."""
+    return "" if label is None else str(label)
+
+
 def split_unit(name: str) -> tuple[str, str]:
     """'depth (m)' and 'depth [m]' as ('depth', 'm'). In 'log(zinc)' there is no unit."""
     match = _UNIT.fullmatch(name)

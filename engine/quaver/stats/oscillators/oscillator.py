@@ -6,11 +6,12 @@ from typing import TypeVar
 import numpy as np
 
 from quaver.arrays import Array
-from quaver.errors import finite, whole
+from quaver.errors import QuaverError, finite, whole
 
 Key = TypeVar("Key", int, Array)
 
 _BATCH = 256  # times; the weights of a long path would not fit in one dense matrix
+_LAST_KNOT = 2**52  # beyond this, a float holds no position between two knots
 
 
 class Oscillator(ABC):
@@ -70,5 +71,10 @@ class Oscillator(ABC):
 def knots_around(position: float | Array, count: int, ahead: int = 0) -> tuple[Array, Array]:
     """`count` whole numbers, the last `ahead` of them past `position`, and its lead over each."""
     column = np.asarray(position)[..., None]
+    if (np.abs(column) > _LAST_KNOT).any():
+        raise QuaverError(
+            "The time is too far from zero to tell one draw from the next. "
+            "Count it in seconds from the start of the animation."
+        )
     keys = np.floor(column).astype(np.int64) + np.arange(1 - count, 1) + ahead
     return keys, column - keys
