@@ -10,6 +10,7 @@ from quaver.scene import ticks
 from quaver.stats.quantity import Quantity
 
 _HEMISPHERES = {"longitude": "EW", "latitude": "NS"}
+_FLOAT32_REACH = 1e25  # values of a wider or narrower span must be scaled before they are rounded
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Axis:
 
     def packed(self, values: Array, half: float = 1.0) -> Array:
         """`half × position(values)` as float32, in as few passes over a large grid as can be."""
-        if self.quantity.kind == "log":
+        if self.quantity.kind == "log" or not 1 / _FLOAT32_REACH < self.span < _FLOAT32_REACH:
             return (half * self.position(values)).astype(np.float32)
         packed = np.subtract(
             values, (self.low + self.high) / 2, out=np.empty(values.shape, np.float32)

@@ -59,13 +59,17 @@ class SceneObject(Inline):
         """Take on the state at `t` seconds. Called once a tick, before the parts' own updates."""
 
     def join(self, objects: Sequence["SceneObject"]) -> None:
-        """Told of all its view's objects, itself included, whenever one is added."""
+        """Told of all its view's objects, itself included: when one is added, and on each tick."""
 
     def look(self, lens: Lens) -> None:
         """Adapt to the camera. Called once a frame, after `update`."""
 
     def loop(self, seconds: float) -> None:
         """Change its settings so that its motion repeats after this time, if it can."""
+
+    def beneath(self) -> Sequence["SceneObject"]:
+        """The objects that it lies on. A view adds them ahead of it, if it lacks them."""
+        return ()
 
     def parts(self) -> Sequence["SceneObject"]:
         """The objects that are drawn with this one."""

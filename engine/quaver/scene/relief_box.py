@@ -9,6 +9,7 @@ from quaver.arrays import Array
 from quaver.scene.box import Box
 
 _HEIGHT = 0.17  # of the box, as a share of its length
+_HEADROOM = 0.4  # what the swing may add to that
 _STEEPEST = 0.7  # root-mean-square slope; rough ground becomes a bed of nails beyond this
 _ROUND = 1, 1.5, 2, 3, 5, 7, 10
 
@@ -31,6 +32,13 @@ def sensible_exaggeration(box: Box, x: Array, y: Array, height: Array) -> float:
     wanted = min(fitting, _STEEPEST / roughness) or 1.0
     # Ground is flattened only if, at true scale, it would be much taller than wide.
     return round_down(wanted if up > 1.5 else max(1.0, wanted))
+
+
+def leaving_room(box: Box, exaggeration: float, reach: float) -> float:
+    """`exaggeration`, or less if ground that swings by ±`reach` would make the box a tower."""
+    still = replace(box, exaggeration=exaggeration).half[2]
+    swinging = still * (1 + 2 * reach / box.axes[2].span)
+    return round_down(exaggeration * min(1.0, (still + _HEADROOM) / swinging))
 
 
 def round_down(factor: float) -> float:

@@ -15,6 +15,7 @@ from quaver.scene.settings import Choice
 from quaver.scene.stereo import STEREO_MODES
 from quaver.scene.theme import THEMES
 from quaver.scene.view import View
+from quaver.stats.quantity import as_text
 
 Callback = TypeVar("Callback", bound=Callable[..., object])
 
@@ -44,6 +45,7 @@ class Scene(Inline):
         loose = [item for item in objects if not isinstance(item, View)]
         if loose or not self.views:
             self.views.insert(0, View(*loose))
+        _check_sharing(self.views)
         if not isinstance(camera, CameraSource | None):
             raise QuaverError(f"camera must be a Camera, Turntable or CameraPath, not {camera!r}.")
         self.camera = camera or next(filter(None, (o.home() for o in self.objects)), Camera())
@@ -96,6 +98,9 @@ class Scene(Inline):
 
     def update(self, t: float) -> None:
         """Bring everything to `t` seconds."""
+        # Another scene may have used the same objects since. Within this one, the first view wins.
+        for view in reversed(self.views):
+            view.introduce()
         for callback in self._callbacks:
             callback(t)
         updated = set()
@@ -128,11 +133,26 @@ class Scene(Inline):
             stretches = (view.box.vertical_exaggeration for view in views)
             sentences += [f"Vertical exaggeration {_rounded(s)}×." for s in stretches if s]
             caption = " ".join(filter(None, dict.fromkeys(sentences)))
-        return Outline(self.title, caption, views, self.columns, self.theme)
+        return Outline(as_text(self.title), as_text(caption), views, self.columns, self.theme)
 
 
 def as_scene(subject: Scene | View | SceneObject) -> Scene:
     return subject if isinstance(subject, Scene) else Scene(subject)
+
+
+def _check_sharing(views: list[View]) -> None:
+    """An object has one state, so it cannot bring axes to one view and borrow them in another."""
+    borrows: dict[SceneObject, bool] = {}
+    for view in views:
+        view.introduce()
+        for item in view.objects:
+            if sum(item in other.objects for other in views) > 1:
+                here = item.box() is None
+                if borrows.setdefault(item, here) != here:
+                    raise QuaverError(
+                        f"One {type(item).__name__} cannot lie on another object in one view and "
+                        "stand alone in the next. Make one for each view."
+                    )
 
 
 def _rounded(factor: float) -> str:

@@ -13,7 +13,7 @@ from quaver.scene.box import Box
 from quaver.scene.object import SceneObject, union_of
 from quaver.scene.overlay.layout import ViewOutline
 from quaver.stats.fields.field import Field
-from quaver.stats.quantity import Quantity, as_quantity
+from quaver.stats.quantity import Quantity, as_quantity, as_text
 
 _UNIT_CUBE = Box(tuple(Axis(-1, 1, Quantity(name)) for name in "xyz"), height=1.0)
 
@@ -48,7 +48,12 @@ class View:
                 raise QuaverError(
                     f"A scene holds objects such as Surface(field), not {type(item).__name__}."
                 )
-        self.objects += objects
+        added = (each for item in objects for each in (*item.beneath(), item))
+        self.objects[:] = dict.fromkeys([*self.objects, *added])
+        self.introduce()
+
+    def introduce(self) -> None:
+        """Tell each object whom it shares the axes with."""
         for item in self.objects:
             item.join(self.objects)
 
@@ -63,7 +68,8 @@ class View:
             wishes = zip_longest(box.axes, self.names, self.limits)
             box = replace(box, axes=tuple(_adjusted(*wish) for wish in wishes))
         legends = (legend for item in self.objects if item.visible for legend in item.legends())
-        return ViewOutline(self.title, box, tuple(dict.fromkeys(legends)) * self.legend, self.axes)
+        distinct = tuple(dict.fromkeys(legends)) * self.legend
+        return ViewOutline(as_text(self.title), box, distinct, self.axes)
 
 
 def _adjusted(axis: Axis | None, name: str | None, limits: Any) -> Axis:

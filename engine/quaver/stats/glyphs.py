@@ -48,6 +48,8 @@ class Neighbourhoods:
     def clearance(self, centres: Array) -> Array:
         """The largest ε whose disc touches no edge, hole or mask; 0 outside the domain."""
         clear = np.zeros(len(centres))
+        if not len(self._edges):  # the valid nodes enclose no area
+            return clear
         inside = np.flatnonzero(np.isfinite(self._known(centres)))
         for rows in np.array_split(inside, 1 + len(inside) * len(self._edges) // _PAIRS_AT_ONCE):
             units = self._units(centres[rows])[:, None]

@@ -12,6 +12,7 @@ from quaver.stats.oscillators.warped import Warped
 
 _LOOK_AHEAD = 2  # knots
 _MOST_DOUBLES = 2**18  # values in a draw
+_FLOAT32_REACH = 1e25  # leaves room for the largest and the smallest values that matter
 _worker = ThreadPoolExecutor(1, thread_name_prefix="quaver-draws")
 
 
@@ -27,10 +28,11 @@ class Stream:
         if field.log_weight:
             oscillator = Warped(oscillator, field.log_weight)
         self.field, self.oscillator = field, oscillator
-        self._shape = field.anomaly(np.zeros(field.size)).shape
+        typical = field.anomaly(oscillator.normals(0))
+        self._shape, largest = typical.shape, np.nanmax(np.abs(typical))
         # Blending a large ring is bound by memory, and zero-mean draws can spare the digits.
-        count = int(np.prod(self._shape))
-        self._ring = np.zeros((oscillator.width, count), "f4" if count > _MOST_DOUBLES else "f8")
+        single = typical.size > _MOST_DOUBLES and 1 / _FLOAT32_REACH < largest < _FLOAT32_REACH
+        self._ring = np.zeros((oscillator.width, typical.size), "f4" if single else "f8")
         self._held: list[int | None] = [None] * oscillator.width
         self._coming: dict[int, Future[Array]] = {}
         self._last_t = -np.inf

@@ -14,11 +14,13 @@ from quaver.scene.object import Pick, SceneObject
 from quaver.scene.objects.band import Band
 from quaver.scene.objects.draws import Draws
 from quaver.scene.objects.lines import Lines
+from quaver.scene.objects.points import Points
 from quaver.scene.overlay.legends import Legend, Swatch
 from quaver.scene.readouts import field_text, position_text
 from quaver.scene.settings import Number, Toggle
 from quaver.scene.theme import parse_colour
 from quaver.stats.fields.field import Field
+from quaver.stats.quantity import as_text
 
 _TRAIL_LINES, _TRAIL_STEP = 8, 0.035  # the step is in draws
 
@@ -58,11 +60,15 @@ class Curve(Draws):
         self.oscillator, self.seconds_per_draw = oscillator, seconds_per_draw
         self.time_kernel, self.loop_draws = time_kernel, loop_draws  # type: ignore[assignment]
         self.band, self.credibility, self.mean, self.trail = band, credibility, mean, trail
-        self.width, self.show_data, self.label = width, show_data, label
-        self.name, self._colour = label or self.name, parse_colour(colour)
+        self.width, self.show_data, self.label = width, show_data, as_text(label)
+        self.name, self._colour = self.label or self.name, parse_colour(colour)
 
         centre = np.c_[field.x, field.mean]
         self._line, self._mean = Lines(centre), Lines(centre, width=1.5, dashed=True)
+        # A node between two gaps belongs to no piece of the line, and would vanish.
+        known = np.pad(np.isfinite(field.mean), 1)
+        self._lone = known[1:-1] & ~known[:-2] & ~known[2:]
+        self._dots = Points(centre[self._lone])
         self._trail = [
             Lines(centre, width=1.5, opacity=0.5 * (1 - age / _TRAIL_LINES) ** 2)
             for age in range(_TRAIL_LINES)
@@ -75,13 +81,20 @@ class Curve(Draws):
     def update(self, t: float, seed: int) -> None:
         x, draws = self.field.x, t / self.seconds_per_draw
         self._line.positions, self._line.width = np.c_[x, self.values(t, seed)], self.width
+        self._dots.positions, self._dots.size = self._line.positions[self._lone], 2.5 * self.width
         for age, line in enumerate(self._trail if self.trail else (), start=1):
             earlier = self._stream(seed, f"trail {age}").values(draws - age * _TRAIL_STEP)
             line.positions = np.c_[x, earlier]
         if self._band_share != self.credibility:
             self._band, self._band_share = self._make_band(), self.credibility
         # Among several curves, the data too wears the colour of its own.
-        for mark in self._line, self._mean, *self._trail, *self._data * bool(self.label):
+        for mark in (
+            self._line,
+            self._dots,
+            self._mean,
+            *self._trail,
+            *self._data * bool(self.label),
+        ):
             mark.colour = self.colour
         self._band.colour = self.colour
 
@@ -95,6 +108,7 @@ class Curve(Draws):
             *self._data * self.show_data,
             *[self._mean] * self.mean,
             *self._trail[::-1] * self.trail,
+            *[self._dots] * bool(self._lone.any()),
             self._line,
         ]
 

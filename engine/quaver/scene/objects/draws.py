@@ -16,6 +16,7 @@ from quaver.stats.oscillators import KINDS, Oscillator, oscillator
 from quaver.stats.stream import Stream
 
 _SEEDS_APART = 2**64
+_JITTER = 1e-6  # as a share of the level
 
 
 class TimeKernel(Choice):
@@ -83,7 +84,16 @@ class Draws(SceneObject):
         """The axis that holds the data, and the field out to `z` standard deviations."""
         field, data = self.field, self.field.observations
         observed = data.values if data else np.empty(0)
-        return Axis.around(field.quantity, field.score(-z), field.score(z), observed, margin=margin)
+        return self._axis_around(field.score(-z), field.score(z), observed, margin=margin)
+
+    def _axis_around(self, *values: Any, margin: float = 0.0) -> Axis:
+        """An axis for the field's values. A fit to constant data varies only by its jitter."""
+        field, data = self.field, self.field.observations
+        if data and data.errors is None and np.ptp(data.values) == 0:
+            level = float(data.values[0])
+            if np.nanmax(np.abs(field.score(1) - level)) < _JITTER * (abs(level) or 1.0):
+                values = (level,)
+        return Axis.around(field.quantity, *values, margin=margin)
 
     def _data_points(self) -> Points | None:
         if (data := self.field.observations) is None:

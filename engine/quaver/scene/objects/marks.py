@@ -8,7 +8,7 @@ from quaver.scene.axis import Axis
 from quaver.scene.box import Box
 from quaver.scene.object import SceneObject
 from quaver.scene.theme import Colour, parse_colour
-from quaver.stats.quantity import Quantity
+from quaver.stats.quantity import Quantity, as_text
 
 
 class Marks(SceneObject):
@@ -18,7 +18,7 @@ class Marks(SceneObject):
 
     def __init__(self, positions: Any, colour: Any, label: str) -> None:
         self.positions, self.colour = positions, colour
-        self.name = self.label = label
+        self.name = self.label = as_text(label)
         self._first = self.positions
         self._box: Box | None = None
 

@@ -59,9 +59,8 @@ class Surface(Draws):
         self.time_kernel, self.loop_draws = time_kernel, loop_draws  # type: ignore[assignment]
         self.colour_by, self.cmap = colour_by, cmap
         self.contours, self.rivalry, self.show_data = contours, rivalry, show_data
-        self.shown = self.rival = (
-            field.mean
-        )  # the rival is what the right eye sees, if they disagree
+        self.shown = field.mean
+        self.rival = field.mean  # what the right eye sees, if the eyes disagree
         self._moment: tuple[object, ...] = ()
         self.paint: Paint | None = None  # a probe's colours, in place of its own
         self._points = self._data_points()
@@ -70,6 +69,10 @@ class Surface(Draws):
         self._box = Box((x, y, self._value_axis(2.5)), ground_proportions(x, y))
         usual = 0.18 if x.quantity.kind == "longitude" else 0.36
         self.height = usual if height is None else height
+
+    def join(self, objects: Sequence[SceneObject]) -> None:
+        super().join(objects)
+        self.paint = None  # a probe that is still here paints it again
 
     def update(self, t: float, seed: int) -> None:
         moment = t / self.seconds_per_draw, self._stream(seed), self.rivalry
@@ -133,7 +136,7 @@ class Surface(Draws):
         if self.colour_by == "draw":
             # The wildest corners may leave the scale, so that the rest keeps its contrast.
             ends = np.nanquantile(field.score(-1.5), 0.03), np.nanquantile(field.score(1.5), 0.97)
-            return Axis.around(quantity, ends, field.score(0))
+            return self._axis_around(ends, field.score(0))
         if self.colour_by == "mean":
             return Axis.around(replace(quantity, name=f"mean {quantity.name}".strip()), field.mean)
         if self.colour_by == "std":

@@ -21,7 +21,7 @@ from quaver.scene.overlay.legends import ColourBar, Legend
 from quaver.scene.pace import Pace
 from quaver.scene.picking import hit_heights
 from quaver.scene.readouts import position_text
-from quaver.scene.relief_box import round_down, sensible_exaggeration
+from quaver.scene.relief_box import leaving_room, round_down, sensible_exaggeration
 from quaver.scene.settings import Choice, Choices, ColourMap, Number, Setting, Toggle
 from quaver.scene.vibration import narrower_extents
 from quaver.stats.fields.field import Field, Names
@@ -111,6 +111,8 @@ class Terrain(SceneObject):
             self._plain = replace(self._plain, proportions="map")
         if exaggeration is None:
             exaggeration = sensible_exaggeration(self._plain, grid.x, grid.y, ground.height)
+            if "vertex" in self.vibrate:
+                exaggeration = leaving_room(self._plain, exaggeration, self._largest_error)
         self.exaggeration = positive("exaggeration", exaggeration)
         self.slider_ends = {
             "threshold": (0.99 * errors.min(initial=self._largest_error), self._largest_error),
@@ -177,7 +179,8 @@ class Terrain(SceneObject):
     def caption(self) -> str:
         if not len(self.regions):
             return self._stillness()
-        features = " and ".join(_FEATURE_NAMES.get(name, name) for name in self.vibrate)
+        *others, last = (_FEATURE_NAMES.get(name, name) for name in self.vibrate)
+        features = f"{', '.join(others)} and {last}" if others else last
         verb = "vibrate" if len(self.vibrate) > 1 else "vibrates"
         where = f"where the error exceeds {self.threshold:.3g} {self.ground.quantity.unit}".strip()
         sentence = (

@@ -1,5 +1,6 @@
 """A water level over uncertain ground."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -34,6 +35,9 @@ class Water(SceneObject):
         self.level = self.low
         axis = surface.box().axes[2]
         self.slider_ends = dict.fromkeys(["low", "high"], (axis.low, axis.high))
+
+    def beneath(self) -> Sequence[SceneObject]:
+        return [self.surface]
 
     def update(self, t: float, seed: int) -> None:
         share = (1 + float(wave("sine", np.array(t / self.seconds)))) / 2
