@@ -9,6 +9,7 @@ from typing import Any, get_type_hints
 import typer
 
 from quaver.errors import QuaverError
+from quaver.reporting import notice
 
 
 def flag(*names: str, help: str, panel: str, metavar: str | None = None) -> Any:
@@ -48,6 +49,27 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
+
+
+def check_settings(owner: type, group: Any) -> None:
+    """Try the flags that are settings of a scene object, before the work of making one."""
+    from quaver.scene.settings import Setting
+
+    for name, value in dataclasses.asdict(group).items():
+        if value is not None and isinstance(setting := getattr(owner, name, None), Setting):
+            setting.check(value)
+
+
+def point_out_unused(reason: str, *groups: Any) -> None:
+    """Name the flags of these groups that were given, and will do nothing."""
+    given = [
+        f"--{field.name.replace('_', '-')}"
+        for group in groups
+        for field in dataclasses.fields(group)
+        if getattr(group, field.name) != field.default
+    ]
+    if given:
+        notice(f"Ignored {', '.join(given)}: {reason}.")
 
 
 def numbers(name: str, text: str, most: int) -> list[float]:

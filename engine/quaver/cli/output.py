@@ -83,6 +83,18 @@ class Output:
         if not self.output:
             require_display()
 
+    def check_others(self, written: dict[str, Path | None], *inputs: Path) -> None:
+        """Fail now if the files that other flags name cannot be written, or would collide."""
+        from quaver.saving import check_writable
+
+        read = [path for path in (*inputs, self.camera_path) if path]
+        flags = {self.output.expanduser().resolve(): "-o"} if self.output else {}
+        for name, path in written.items():
+            if path is not None:
+                first = flags.setdefault(check_writable(path, read).resolve(), name)
+                if first != name:
+                    raise QuaverError(f"{first} and {name} both name {path}. Give each its own.")
+
     def deliver(
         self, scene: "Scene", description: dict[str, Any], script: Path | None = None
     ) -> None:

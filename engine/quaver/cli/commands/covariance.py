@@ -7,12 +7,13 @@ from typing import Annotated
 
 import typer
 
-from quaver.cli.flags import flag, numbers
+from quaver.cli.flags import check_settings, flag, numbers
 from quaver.cli.inputs.ensembles import EnsembleFlags
+from quaver.cli.inputs.fields import read_field
 from quaver.cli.inputs.observations import FitFlags
 from quaver.cli.inputs.tables import TableFlags
 from quaver.cli.output import Output
-from quaver.errors import QuaverError
+from quaver.errors import QuaverError, positive
 
 _data, _flag = partial(flag, panel="Data"), partial(flag, panel="Glyphs")
 
@@ -55,17 +56,18 @@ def covariance(
 ) -> None:
     """Glyphs that show how a field varies together with its surroundings."""
     import quaver as qv
-    from quaver.readers.ensembles.patterns import matching_files
 
-    output.check(*matching_files(file))
-    place = numbers("--probe", probe, 2) if probe else False
-    if ensemble.applies_to(file):
-        field, description = ensemble.field(file, 2, reading, x, y)
-    elif second:
+    output.check(*ensemble.files(file))
+    place = numbers("--probe", probe, 2) if probe else None
+    if place and len(place) < 2:
+        raise QuaverError(f"--probe takes two numbers with a comma, X,Y; not {probe!r}.")
+    check_settings(qv.CovarianceGlyphs, glyphs)
+    if glyphs.gamma is not None:
+        positive("--gamma", glyphs.gamma)
+    if second and not ensemble.applies_to(file):
         raise QuaverError("--with needs an ensemble that holds both variables. Give --members.")
-    else:
-        field, description = fitting.fit(reading.read(file), {"x": x, "y": y, "z": z})
+    field, description = read_field(file, {"x": x, "y": y, "z": z}, ensemble, fitting, reading)
     other = ensemble.field(file, 2, reading, x, y, var=second)[0] if second else None
-    shown = qv.CovarianceGlyphs(field, other, probe=place, **asdict(glyphs))
+    shown = qv.CovarianceGlyphs(field, other, probe=place or False, **asdict(glyphs))
     scene = qv.Scene(qv.Surface(field), shown) if surface else qv.Scene(shown)
     output.deliver(scene, description | shown.describe())

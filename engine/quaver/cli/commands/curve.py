@@ -8,6 +8,7 @@ import typer
 
 from quaver.cli.flags import flag
 from quaver.cli.inputs.ensembles import EnsembleFlags
+from quaver.cli.inputs.fields import read_field
 from quaver.cli.inputs.motion import MotionFlags
 from quaver.cli.inputs.observations import FitFlags, SeriesFlags
 from quaver.cli.inputs.tables import TableFlags
@@ -33,13 +34,9 @@ def curve(
 ) -> None:
     """Endless draws of an uncertain curve."""
     import quaver as qv
-    from quaver.readers.ensembles.patterns import matching_files
 
-    output.check(*matching_files(file))
+    output.check(*ensemble.files(file))
     options = motion.options()
-    if ensemble.applies_to(file):
-        field, description = ensemble.field(file, 1, reading, x, y)
-    else:
-        field, description = fitting.fit(reading.read(file), {"x": x, "y": y}, series)
+    field, description = read_field(file, {"x": x, "y": y}, ensemble, fitting, reading, series)
     shown = qv.Curve(field, band=band, mean=mean, trail=trail, **options)
     output.deliver(qv.Scene(shown), description)

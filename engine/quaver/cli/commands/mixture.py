@@ -38,7 +38,7 @@ def mixture(
 ) -> None:
     """Explore a Gaussian mixture in any number of dimensions."""
     import quaver as qv
-    from quaver.saving import check_writable, format_of
+    from quaver.saving import format_of
     from quaver.scene.mixture import exploration
 
     output.check(file)
@@ -48,13 +48,13 @@ def mixture(
         for name, value in (given | {"tour": tour, "show_points": points}).items()
         if value is not None
     }
-    for path in filter(None, (save, export)):
-        check_writable(path, [file])
+    output.check_others({"--save": save, "--export": export}, file)
 
     if format_of(file) == exploration.FORMAT:
         scene = exploration.load_exploration(file)
     else:
-        scene = qv.Scene(qv.MixtureVolume(model.mixture(file, reading), **settings))
+        attributes = _attributes(axes) if axes else []
+        scene = qv.Scene(qv.MixtureVolume(model.mixture(file, reading, attributes), **settings))
     volume = scene.objects[0]
     assert isinstance(volume, qv.MixtureVolume)
     fitted = volume.mixture
@@ -68,6 +68,13 @@ def mixture(
     output.deliver(scene, fitted.describe())
 
 
+def _attributes(axes: str) -> list[str]:
+    """The attributes that --axes names, unless it asks for another kind of box."""
+    if axes in ("principal", "means", "separating") or axes.isdecimal():
+        return []
+    return [name.strip() for name in axes.split(",")]
+
+
 def _view_box(fitted: "Mixture", axes: str) -> "ViewBox":
     from quaver.stats.mixtures.view_box import ViewBox
 
@@ -76,8 +83,6 @@ def _view_box(fitted: "Mixture", axes: str) -> "ViewBox":
         "means": ViewBox.of_means,
         "separating": ViewBox.separating,
     }
-    if axes in named:
-        return named[axes](fitted)
-    if not axes.isdecimal():
-        return ViewBox.of_attributes(fitted, [name.strip() for name in axes.split(",")])
-    return ViewBox.of_component(fitted, int(axes))
+    if attributes := _attributes(axes):
+        return ViewBox.of_attributes(fitted, attributes)
+    return named[axes](fitted) if axes in named else ViewBox.of_component(fitted, int(axes))

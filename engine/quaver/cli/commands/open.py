@@ -19,7 +19,7 @@ from quaver.cli.inputs.columns import has_usual_name
 from quaver.cli.inputs.ensembles import EnsembleFlags
 from quaver.cli.inputs.rasters import RasterFlags
 from quaver.cli.output import Output
-from quaver.reporting import guess
+from quaver.reporting import guess, notice
 
 if TYPE_CHECKING:
     from quaver.scene.scene import Scene
@@ -41,6 +41,8 @@ def open_file(
         return run(str(file), output)
     command, given = _plan(file, error)
     guess(f"Opened with `quaver {command.__name__}`, whose flags give more control.")
+    if error and command is not terrain:
+        notice(f"Ignored {error.name}: only a raster takes a second file, that of its errors.")
     groups = {name: group() for name, group in groups_of(command).items()}
     return command(file, **groups | given | {"output": output})
 
@@ -71,11 +73,27 @@ def _plan(file: Path, error: Path | None) -> Plan:
     kind = file_kind(existing_file(file))
     if format_of(file):
         return mixture, {}
+    raster = RasterFlags(error=str(error) if error else None)
+    as_terrain: Plan = terrain, {"raster": raster, "still": True}
     if (kind and kind.name in _RASTERS) or file.suffix.lower() in (".asc", ".bag"):
-        return terrain, {"raster": RasterFlags(error=str(error) if error else None), "still": True}
+        return as_terrain
     if EnsembleFlags().applies_to(file):
+        if kind and kind.name in ("netcdf", "hdf5") and _holds_one_map(file):
+            return as_terrain
         return (curve if _holds_curves(file) else surface), {}
     return _plan_for_table(file)
+
+
+def _holds_one_map(file: Path) -> bool:
+    """Whether the largest variable of a NetCDF file lies along x and y alone."""
+    from quaver.readers.ensembles.netcdf import numeric_variables, open_groups
+    from quaver.readers.ensembles.roles import role_of
+
+    with open_groups(file) as groups:
+        variables = numeric_variables(groups).values()
+        if (largest := max(variables, key=lambda each: each.size, default=None)) is None:
+            return False
+        return sorted(role_of(largest, str(d)) for d in largest.squeeze().dims) == ["x", "y"]
 
 
 def _holds_curves(file: Path) -> bool:
@@ -100,16 +118,17 @@ def _holds_curves(file: Path) -> bool:
 
 def _plan_for_table(file: Path) -> Plan:
     from quaver.readers.tables import read_table
+    from quaver.readers.tables.calendar import with_joined_date
     from quaver.reporting import hushed
 
     with hushed():  # the command reads it again, and says all there is to say
         table = read_table(file)
+        in_parts = with_joined_date(table) is not table
     placed = all(any(has_usual_name(table, n, axis) for n in table.numeric) for axis in "xy")
     stems = Counter(match[1] for n in table.numeric if (match := re.fullmatch(r"(\D+)\d+", n)))
     if stems and (stem := max(stems, key=stems.__getitem__)) and stems[stem] >= _FEWEST_MEMBERS:
         return (surface if placed else curve), {"ensemble": EnsembleFlags(members=f"{stem}*")}
-    if len(table.numeric) <= 2 or (
-        not placed and any(table.quantity(n).kind == "date" for n in table.numeric[:1])
-    ):
+    dated = in_parts or any(table.quantity(n).kind == "date" for n in table.numeric[:1])
+    if len(table.numeric) <= 2 or (dated and not placed):
         return curve, {}
     return (surface if placed else mixture), {}

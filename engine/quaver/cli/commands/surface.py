@@ -8,6 +8,7 @@ import typer
 
 from quaver.cli.flags import flag
 from quaver.cli.inputs.ensembles import EnsembleFlags
+from quaver.cli.inputs.fields import read_field
 from quaver.cli.inputs.motion import MotionFlags
 from quaver.cli.inputs.observations import FitFlags
 from quaver.cli.inputs.tables import TableFlags
@@ -35,16 +36,12 @@ def surface(
 ) -> None:
     """Endless draws of an uncertain surface."""
     import quaver as qv
-    from quaver.readers.ensembles.patterns import matching_files
 
-    output.check(*matching_files(file))
+    output.check(*ensemble.files(file))
     options = motion.options()
     options |= {
         "colour_by": qv.Surface.colour_by.check(colour_by),
         "cmap": qv.Surface.cmap.check(cmap),
     }
-    if ensemble.applies_to(file):
-        field, description = ensemble.field(file, 2, reading, x, y)
-    else:
-        field, description = fitting.fit(reading.read(file), {"x": x, "y": y, "z": z})
+    field, description = read_field(file, {"x": x, "y": y, "z": z}, ensemble, fitting, reading)
     output.deliver(qv.Scene(qv.Surface(field, rivalry=rivalry, **options)), description)

@@ -20,6 +20,8 @@ _IDENTIFIER = re.compile(r"|id|index|row|no\.?|fid|unnamed.*|.*[ _.]id", re.IGNO
 
 def choose_columns(table: "Table", given: dict[str, str | None], taken: list[str]) -> list[str]:
     """A column for each flag: the one given, one with a usual name, or else the next one."""
+    from quaver.readers.tables.names import only_tells_when
+
     chosen = {flag: table.resolve(name) for flag, name in given.items() if name is not None}
     if len(set(chosen.values())) < len(chosen):
         raise QuaverError(f"{_flags(chosen)} names one column twice. Give each flag its own.")
@@ -35,11 +37,9 @@ def choose_columns(table: "Table", given: dict[str, str | None], taken: list[str
             free.remove(name)
     for flag in (flag for flag in open_flags if flag not in chosen):
         if not free:
-            raise QuaverError(
-                f"{table.path} needs {len(given)} columns of numbers, but has "
-                f"{', '.join(table.numeric) or 'none'}. Name a column with --{flag} to see why it "
-                "was read as text."
-            )
+            raise _too_few(table, len(given), flag)
+        if flag == list(given)[-1]:  # the measurement, and not the time in another form
+            free.sort(key=lambda n: bool(_IDENTIFIER.fullmatch(n)) + 2 * only_tells_when(n))
         chosen[flag] = free.pop(0)
 
     if open_flags:
@@ -49,6 +49,16 @@ def choose_columns(table: "Table", given: dict[str, str | None], taken: list[str
 
 def has_usual_name(table: "Table", column: str, axis: str) -> bool:
     return bool(re.fullmatch(_USUAL_NAMES[axis], table.quantity(column).name, re.IGNORECASE))
+
+
+def _too_few(table: "Table", needed: int, flag: str) -> QuaverError:
+    mends = ["Show it with `quaver curve`."] if len(table.numeric) == 2 < needed else []
+    if table.text:
+        mends.append(f"Name a column with --{flag} to see why it was read as text.")
+    return QuaverError(
+        f"{table.path} needs {needed} columns of numbers, but has "
+        f"{', '.join(table.numeric) or 'none'}. {' '.join(mends) or 'Check --delimiter.'}"
+    )
 
 
 def _flags(columns: dict[str, str]) -> str:

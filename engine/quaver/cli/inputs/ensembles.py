@@ -73,6 +73,14 @@ class EnsembleFlags:
         given = replace(self, select=self.select or None) != EnsembleFlags()
         return given or is_pattern(path) or _format(existing_file(path)) != "table"
 
+    def names_columns_of(self, path: Path) -> bool:
+        return not is_pattern(path) and _format(existing_file(path)) == "table"
+
+    def files(self, path: Path) -> list[Path]:
+        """Everything that will be read. --norms and --weights may be numbers instead."""
+        named = [given for given in (self.norms, self.weights) if given and not _is_list(given)]
+        return [*matching_files(path), *map(Path, filter(None, (self.mesh, *named)))]
+
     def field(
         self,
         path: Path,
@@ -85,8 +93,6 @@ class EnsembleFlags:
         """The ensemble, on a line, grid or mesh, and its description. `var` overrides --var."""
         if not is_pattern(path):
             path = existing_file(path)
-        if dimensions == 1 and y is not None:
-            raise QuaverError("--var or --members names the values of an ensemble. Leave out --y.")
         request = Request(dimensions, var or self.var, self.members, self._selection, x, y)
         with _without_repeats(self._said):
             if is_pattern(path):
@@ -178,6 +184,12 @@ def _numbers(option: str, given: str) -> list[float]:
     raise QuaverError(
         f"{option} takes numbers such as 1,0.5,0.25, or a file of numbers alone, not '{given}'."
     )
+
+
+def _is_list(text: str) -> bool:
+    with suppress(ValueError):
+        return bool(_split(text))
+    return False
 
 
 def _split(text: str) -> list[float]:

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from quaver.cli.flags import flag
 from quaver.cli.inputs.tables import TableFlags
-from quaver.errors import QuaverError
+from quaver.errors import QuaverError, one_of
 from quaver.reporting import notice
 
 if TYPE_CHECKING:
@@ -28,8 +29,8 @@ class MixtureFlags:
     standardise: Annotated[bool, _flag(help="Whether to z-score each attribute.")] = True
     labels: Annotated[str | None, _flag(help="What names each row.", metavar="COLUMN")] = None
 
-    def mixture(self, path: Path, reading: TableFlags) -> "Mixture":
-        """A saved mixture, or one fitted to a table or a NumPy matrix."""
+    def mixture(self, path: Path, reading: TableFlags, needed: Sequence[str] = ()) -> "Mixture":
+        """A saved mixture, or one fitted to a table or matrix that has the `needed` attributes."""
         from quaver.readers.arrays import holds_arrays
         from quaver.readers.files import existing_file
         from quaver.stats.mixtures.dataset import as_dataset
@@ -43,8 +44,12 @@ class MixtureFlags:
             return saved
         table = _only_array(path) if holds_arrays(path) else reading.read(path)
         columns = None if self.columns is None else [n.strip() for n in self.columns.split(",")]
+        dataset = as_dataset(table, columns, self.labels)
+        known = dict.fromkeys(n for each in dataset.quantities for n in (each.name, each.label))
+        for name in needed:
+            one_of("attribute", name, known)
         return Mixture.fit(
-            as_dataset(table, columns, self.labels),
+            dataset,
             int(self.components) if self.components.isdecimal() else self.components.lower(),
             criterion=self.criterion.lower(),
             standardise=self.standardise,

@@ -75,8 +75,11 @@ class FitFlags:
         self, table: "Table", columns: dict[str, str | None], series: SeriesFlags | None = None
     ) -> tuple["Field", dict[str, Any]]:
         """The posterior and its description. The last of `columns` holds the values."""
+        from quaver.readers.tables.calendar import JOINED, with_joined_date
         from quaver.stats.fields.field import Field
 
+        if series and columns["x"] in (None, JOINED):
+            table = with_joined_date(table)
         errors = [table.resolve(self.errors)] if self.errors else []
         names = choose_columns(table, columns, taken=errors)
         used = table.complete([*names, *errors])

@@ -20,7 +20,7 @@ class TableFlags:
     decimal: Annotated[str | None, _flag(help="point or comma.")] = None
     header: Annotated[bool | None, _flag(help="Whether the first row holds names.")] = None
     skip_rows: Annotated[int, _flag(help="Lines to pass over at the top.")] = 0
-    date_format: Annotated[str | None, _flag(help="Such as %d/%m/%Y, or unix.")] = None
+    date_format: Annotated[str | None, _flag(help="Such as %d/%m/%Y; unix, excel or none.")] = None
     missing: Annotated[list[str] | None, _flag(help="A value that marks a gap. Repeatable.")] = None
     sheet: Annotated[str | None, _flag(help="The sheet of a workbook.")] = None
 

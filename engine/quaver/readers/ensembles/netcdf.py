@@ -23,8 +23,8 @@ _BOUNDS = ("_bnds", "_bounds", "_vertices")
 
 def read_netcdf(path: Path, request: Request) -> xr.DataArray:
     """The members as (members, x) or (members, y, x). No other part of the variable is read."""
-    with _open_groups(path) as groups:
-        variables = _variables(groups)
+    with open_groups(path) as groups:
+        variables = numeric_variables(groups)
         name = choose_variable(path.name, {n: v.shape for n, v in variables.items()}, request)
         variable = variables[name]
         check_lengths(path.name, variable)
@@ -52,7 +52,7 @@ def _read_part(path: Path, name: str, stored: xr.Variable, part: slice) -> Array
 
 
 @contextmanager
-def _open_groups(path: Path) -> Iterator[dict[str, xr.Dataset]]:
+def open_groups(path: Path) -> Iterator[dict[str, xr.Dataset]]:
     kind = file_kind(path)
     if kind and kind.name == "netcdf" and not is_whole(path):
         raise cut_off(path)
@@ -77,7 +77,7 @@ def _open_groups(path: Path) -> Iterator[dict[str, xr.Dataset]]:
             raise cut_off(path) from None
 
 
-def _variables(groups: dict[str, xr.Dataset]) -> dict[str, xr.DataArray]:
+def numeric_variables(groups: dict[str, xr.Dataset]) -> dict[str, xr.DataArray]:
     """The numeric variables by path, leaving out coordinates and cell bounds."""
     found = {}
     for place, group in groups.items():

@@ -55,6 +55,8 @@ def cut_slab(source: str, variable: xr.DataArray, request: Request) -> xr.DataAr
         members = [named.get("members") or _guess_members(title, variable, free, request)]
     free = [name for name in free if name not in members]
     axes = _choose_axes(variable, free, named, request)
+    if request.dimensions == 2:
+        _check_upright(title, variable, named)
     for name in (name for name in free if name not in axes):
         values = _entries(variable, name)
         guess(f"Guessed {as_flag(name, values[0])}, the first of {listing(values)}.")
@@ -114,6 +116,15 @@ def _choose_axes(
     if guessed and len(free) > len(best):
         guess(f"Guessed {' '.join(f'--{f} {shlex.quote(n)}' for f, n in guessed.items())}.")
     return [(named | guessed)[flag] for flag in flags]
+
+
+def _check_upright(title: str, variable: xr.DataArray, named: dict[str, str]) -> None:
+    for flag, other in "xy", "yx":
+        if flag in named and role_of(variable, named[flag]) == other:
+            raise QuaverError(
+                f"{title} is drawn with east to the right and north up, so '{named[flag]}' "
+                f"cannot be --{flag}. Give it as --{other}, and turn the view with --azimuth."
+            )
 
 
 def _too_few(title: str, variable: xr.DataArray, request: Request, left: int) -> QuaverError:

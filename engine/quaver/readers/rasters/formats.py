@@ -24,6 +24,10 @@ def read_heights(
                 return height, None
             guess(f"{file.name}: took band 2 for the error (--error).")
             return height, raster.numbers(2, nodata or None)  # an error of zero is no hole
+    if _is_netcdf(file):
+        from quaver.readers.rasters.netcdf import read_grids  # xarray is slow to import
+
+        return read_grids(file, band, nodata, with_error)
     height = _read_plain(file, nodata, table)
     if band not in (None, 1):
         raise QuaverError(f"{file.name} has only one band. Leave out --band.")
@@ -35,7 +39,13 @@ def read_errors(file: Path, table: TableOptions | None) -> Layer:
         if raster and raster.has_error_band:
             guess(f"{file.name}: took band 2 for the error.")
             return raster.numbers(2, None)
-        return raster.numbers(None, None) if raster else _read_plain(file, None, table)
+        if raster:
+            return raster.numbers(None, None)
+    if _is_netcdf(file):
+        from quaver.readers.rasters.netcdf import read_error_grid
+
+        return read_error_grid(file)
+    return _read_plain(file, None, table)
 
 
 def read_picture(file: Path) -> Layer:
@@ -43,6 +53,11 @@ def read_picture(file: Path) -> Layer:
         if raster:
             return raster.colours()
     raise QuaverError(f"{file.name} is no picture, or is damaged. Give a PNG, JPEG or TIFF.")
+
+
+def _is_netcdf(file: Path) -> bool:
+    kind = file_kind(file)
+    return kind is not None and kind.name in ("netcdf", "hdf5")
 
 
 def _read_plain(file: Path, nodata: float | None, table: TableOptions | None) -> Layer:
@@ -57,8 +72,8 @@ def _read_plain(file: Path, nodata: float | None, table: TableOptions | None) ->
                 raise not_a_raster(file.name, "XML; a VRT's links to other files are not followed")
     elif kind.name in ("tiff", "png", "jpeg"):
         raise cut_off(file)
-    elif kind.name == "hdf5":
-        raise not_a_raster(file.name, "NetCDF, HDF5 or a cut-off BAG")
+    elif kind.name == "gmsh":
+        raise QuaverError(f"{file.name} is a mesh, not a grid. Show it with `quaver surface`.")
     elif kind.name != "parquet" and file.suffix.lower() != ".xlsx":
         raise not_a_raster(file.name, kind.description)
     return read_cells(file, nodata, table)

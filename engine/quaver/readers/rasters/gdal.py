@@ -17,12 +17,13 @@ from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 from quaver.arrays import Array
 from quaver.errors import QuaverError
 from quaver.readers.arrays import cut_off
-from quaver.readers.files import file_kind
+from quaver.readers.files import file_kind, is_short_hdf5
 from quaver.readers.rasters.layer import (
     MOST_CELLS,
     Layer,
     affordable,
     cell_of,
+    check_declared,
     counting_cells,
     resized,
 )
@@ -30,8 +31,6 @@ from quaver.readers.rasters.nodata import with_holes
 from quaver.reporting import guess, notice
 
 NO_COLOUR = 128  # the grey where a draped image is transparent or absent
-_MOST_DECLARED = 2**32
-_MOST_CELLS_PER_BYTE = 1000  # about what deflate achieves on a blank picture
 _LUMA = 299, 587, 114  # ITU-R BT.601, in thousandths so that greys stay exact
 _RGB = ColorInterp.red, ColorInterp.green, ColorInterp.blue
 
@@ -58,6 +57,8 @@ def gdal_session() -> Iterator[None]:
 @contextmanager
 def open_raster(file: Path) -> Iterator["Raster | None"]:
     """The raster in a file, or None if it is of no format that is allowed."""
+    if is_short_hdf5(file):  # the HDF5 library would print its own stack trace
+        raise cut_off(file)
     open_file = partial(rasterio.DatasetReader, str(file.absolute()), driver=_DRIVERS)
     try:
         with open_file() as plain:
@@ -77,14 +78,9 @@ def open_raster(file: Path) -> Iterator["Raster | None"]:
 
 
 def _check(file: Path, dataset: rasterio.DatasetReader) -> None:
-    cells, size = dataset.height * dataset.width, file.stat().st_size
     if not dataset.count or "complex" in dataset.dtypes[0]:
         raise QuaverError(f"{file.name} has no band of real numbers. Export the heights again.")
-    if cells > min(_MOST_DECLARED, max(4 * MOST_CELLS, _MOST_CELLS_PER_BYTE * size)):
-        raise QuaverError(
-            f"{file.name} declares {dataset.height:,} × {dataset.width:,} cells in {size:,} bytes, "
-            "which is beyond the limit. Crop it, or export it at a coarser resolution."
-        )
+    check_declared(file, *dataset.shape)
     if math.prod(dataset.block_shapes[0]) * dataset.count > 4 * MOST_CELLS:
         raise QuaverError(f"{file.name} has blocks too large to decode. Save it as a tiled TIFF.")
     # GDAL opens a mask beside the file with any driver, VRT included.
@@ -93,6 +89,19 @@ def _check(file: Path, dataset: rasterio.DatasetReader) -> None:
             kind = file_kind(mask)
             if kind is None or kind.name != "tiff":
                 raise QuaverError(f"The mask {mask.name} is not a TIFF. Move it away.")
+
+
+def _orientation(dataset: rasterio.DatasetReader) -> int:
+    """The EXIF tag by which a camera says how it was held: 1 to 8, of which 1 is upright."""
+    tag = (dataset.tags() | dataset.tags(ns="EXIF")).get("EXIF_Orientation", "")
+    return int(tag) if re.fullmatch("[1-8]", tag) else 1
+
+
+def _as_displayed(values: Array, orientation: int) -> Array:
+    values = values.swapaxes(0, 1) if orientation > 4 else values
+    down = -1 if orientation in (3, 4, 7, 8) else 1
+    across = -1 if orientation in (2, 3, 6, 7) else 1
+    return values[::down, ::across]
 
 
 class Raster:
@@ -190,6 +199,11 @@ class Raster:
 
     def _layer(self, values: Array, unit: str = "") -> Layer:
         dataset = self._dataset
+        if not self._located and (orientation := _orientation(dataset)) > 1:
+            values = _as_displayed(values, orientation)
+            shape = dataset.shape[::-1] if orientation > 4 else dataset.shape
+            reduced = resized(counting_cells(shape[0]), shape, values.shape)
+            return Layer(self.name, values, reduced, False, None, unit)
         reduced = resized(self._transform, dataset.shape, self._shape)
         crs = dataset.crs if self._located and dataset.crs else None
         return Layer(self.name, values, reduced, self._located, crs, unit, cell_of(self._transform))

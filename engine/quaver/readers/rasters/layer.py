@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 from rasterio import Affine
@@ -13,6 +14,8 @@ from quaver.reporting import notice
 
 MOST_CELLS = 4096**2 * 3 // 2
 LONGEST_SIDE = 16_384
+_MOST_DECLARED = 2**32
+_MOST_CELLS_PER_BYTE = 1000  # about what deflate achieves on a blank picture
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +46,16 @@ def resized(transform: Affine, old: tuple[int, ...], new: tuple[int, ...]) -> Af
     """The transform of a grid of shape `new` over the same extent."""
     t, across, down = transform, old[1] / new[1], old[0] / new[0]
     return Affine(t.a * across, t.b * down, t.c, t.d * across, t.e * down, t.f)
+
+
+def check_declared(file: Path, rows: int, columns: int) -> None:
+    """Refuse a grid that would take too long to read even at a reduced resolution."""
+    cells, size = rows * columns, file.stat().st_size
+    if cells > min(_MOST_DECLARED, max(4 * MOST_CELLS, _MOST_CELLS_PER_BYTE * size)):
+        raise QuaverError(
+            f"{file.name} declares {rows:,} × {columns:,} cells in {size:,} bytes, "
+            "which is beyond the limit. Crop it, or export it at a coarser resolution."
+        )
 
 
 def affordable(name: str, rows: int, columns: int) -> tuple[int, int]:
@@ -76,5 +89,5 @@ def thinned(name: str, values: Array, transform: Affine) -> tuple[Array, Affine]
 def not_a_raster(name: str, description: str) -> QuaverError:
     return QuaverError(
         f"{name} is {description}. "
-        "Give a GeoTIFF, BAG, ESRI ASCII grid, PNG, JPEG, .npy file or CSV matrix."
+        "Give a GeoTIFF, BAG, NetCDF, ESRI ASCII grid, PNG, JPEG, .npy file or CSV matrix."
     )

@@ -18,7 +18,7 @@ from quaver.readers.tables.cells import (
     to_number,
 )
 from quaver.readers.tables.grid import Grid
-from quaver.readers.tables.names import names_a_time, names_an_identifier
+from quaver.readers.tables.names import names_a_date, names_a_time, names_an_identifier
 from quaver.readers.tables.options import TableOptions
 from quaver.reporting import guess, notice
 from quaver.stats.quantity import split_unit
@@ -35,6 +35,7 @@ class Column:
     cells: pd.Series
     values: Array  # NaN where missing; infinities are kept so that they can be counted
     problem: str = ""
+    unit: str = ""  # one that every cell carries
 
 
 class ColumnReader:
@@ -77,8 +78,8 @@ class ColumnReader:
     def _from_text(self) -> Column:
         spellings = _Spellings(self.cells, missing_spellings(self.options.missing))
         probe = spellings.folded[:_PROBE]
-        if self.options.date_format not in (None, "unix") and not all(map(str.isdigit, probe)):
-            days = dates.parse_with(spellings.typed, str(self.options.date_format))
+        if self.options.date_pattern and not all(map(str.isdigit, probe)):
+            days = dates.parse_with(spellings.typed, self.options.date_pattern)
             if np.isfinite(days).any():
                 return self._dates(spellings, days)
         if sum(map(is_date, probe)) > len(probe) / 2:
@@ -87,6 +88,10 @@ class ColumnReader:
 
     def _numbers(self, spellings: "_Spellings") -> Column:
         folded = spellings.folded
+        # Among plain numbers, 12% might mean 12 or 0.12, so every cell must have the sign.
+        unit = "%" if all(cell.endswith("%") for cell in folded) else ""
+        if unit:
+            folded = [cell.removesuffix(unit).rstrip() for cell in folded]
         probe = folded[:_PROBE]
         if probe and not any(map(is_value, probe)):
             return self._refused("text", f"is text, not numbers: {self._cite(spellings.row(0))}.")
@@ -110,7 +115,7 @@ class ColumnReader:
                 f"{self.title}: {example}, read as {numbers[doubtful]:.15g} because other "
                 f"columns have the decimal mark '{decimal}' (--decimal)."
             )
-        return Column("number", self.cells, values)
+        return Column("number", self.cells, values, unit=unit)
 
     def _with_strays(self, spellings: "_Spellings", stray: int, values: Array) -> Column:
         is_number = any(to_number(spellings.folded[stray], mark) is not None for mark in ".,")
@@ -152,9 +157,30 @@ class ColumnReader:
 
     def _as_dates(self, values: Array) -> Column | None:
         """The dates that a column of numbers stands for, if it does."""
-        if names_an_identifier(self.name):
+        if names_an_identifier(self.name) or self.options.date_format == "none":
             return None
-        return self._as_compact_dates(values) or self._as_unix_times(values)
+        if self.options.date_format == "excel":
+            return self._as_serial_days(values)
+        return (
+            self._as_compact_dates(values)
+            or self._as_unix_times(values)
+            or self._as_serial_days(values)
+        )
+
+    def _as_serial_days(self, values: Array) -> Column | None:
+        """A spreadsheet exports these when a column of dates has lost its format."""
+        numbers = values[np.isfinite(values)]
+        if self.options.date_format != "excel":
+            recent = (numbers >= dates.SPREADSHEET_1970) & (numbers < dates.SPREADSHEET_2040)
+            if not (recent.all() and names_a_date(self.name)) or split_unit(self.name)[1]:
+                return None
+            notice(
+                f"{self.title} was read as a spreadsheet's day numbers, so {numbers[0]:.15g} is "
+                f"{dates.to_iso(numbers[0] - dates.SPREADSHEET_1970)} (--date-format none)."
+            )
+        elif not names_a_time(self.name) and np.median(numbers) < dates.SPREADSHEET_1970:
+            return None
+        return Column("date", self.cells, values - dates.SPREADSHEET_1970)
 
     def _as_compact_dates(self, values: Array) -> Column | None:
         rows = np.flatnonzero(np.isfinite(values))

@@ -27,6 +27,8 @@ _ISO_START = re.compile(r"\d{4}-\d\d(?:-\d\d|$)|\d{8}T")
 _COMPACT = {6: "%Y%m", 8: "%Y%m%d", 10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}
 _PLAUSIBLE_YEARS = as_floats("years", np.array(["1700", "2200"], "datetime64[Y]"))
 _UNIX_SECONDS = 3e8, 4.2e9  # 1979 to 2103; smaller numbers are more often durations
+SPREADSHEET_1970 = 25_569  # the serial day number of 1970-01-01
+SPREADSHEET_2040 = 51_136  # modified Julian dates have been higher since 1999
 
 
 class Reading(NamedTuple):

@@ -80,6 +80,8 @@ class _Parser:
         # A delimiter at the end of each line makes a column that is not there.
         while len(columns) > 1 and not names[-1] and _is_blank(columns, sample):
             del names[-1], columns[-1]
+        if self.as_matrix and len(columns) < width:
+            notice(f"{self.source}: left out the empty end of each row. Write NaN to keep it.")
         lines = np.array(self.lines)
         return Grid(
             self.source, names, columns, lines, decimals=decimals, units=units, ragged=ragged

@@ -13,6 +13,9 @@ _TIME = frozenset(
 _IDENTIFIER = frozenset(
     {"id", "uid", "no", "nr", "num", "number", "code", "key", "serial", "barcode", "accession"}
 )
+_DATE = frozenset({"date", "datetime", "datum", "fecha"})
+_CALENDAR = frozenset({"year", "yr", "month", "mo", "day", "dy", "hour", "minute", "doy"})
+_QUALIFIERS = frozenset({"decimal", "dec", "fractional", "frac", "of"})
 LONGITUDE = frozenset({"lon", "long", "lng", "longitude"})
 LATITUDE = frozenset({"lat", "latitude"})
 
@@ -44,6 +47,17 @@ def words(name: str) -> list[str]:
 
 def names_a_time(name: str) -> bool:
     return not _TIME.isdisjoint(words(name))
+
+
+def names_a_date(name: str) -> bool:
+    said = set(words(name))
+    return bool(said & _DATE) and said.isdisjoint({"julian", "jd", "mjd"})
+
+
+def only_tells_when(name: str) -> bool:
+    """True of 'month' and 'Decimal Date', but not of 'rain per day' or 'reaction time'."""
+    said = set(words(name)) - _QUALIFIERS
+    return bool(said) and said <= _TIME | _CALENDAR
 
 
 def names_an_identifier(name: str) -> bool:

@@ -27,11 +27,16 @@ class TableOptions:
         object.__setattr__(self, "skip_rows", whole("--skip-rows", self.skip_rows or 0))
         missing = [self.missing] if isinstance(self.missing, str) else self.missing or ()
         object.__setattr__(self, "missing", tuple(str(value).strip() for value in missing))
-        if self.date_format not in (None, "unix") and "%" not in str(self.date_format):
+        if self.date_format not in (None, "unix", "excel", "none") and not self.date_pattern:
             raise QuaverError(
-                f"--date-format takes a pattern such as %d/%m/%Y, or unix; "
+                f"--date-format takes a pattern such as %d/%m/%Y, or unix, excel or none; "
                 f"not {self.date_format!r}."
             )
+
+    @property
+    def date_pattern(self) -> str | None:
+        """`date_format`, if it is a strptime pattern and not a word."""
+        return self.date_format if "%" in str(self.date_format) else None
 
 
 def _delimiter(given: str | None) -> str | None:

@@ -1,5 +1,7 @@
 """From a path to a Table or a matrix."""
 
+import gzip
+import zlib
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,6 +10,7 @@ import pandas as pd
 
 from quaver.arrays import Array, as_floats
 from quaver.errors import QuaverError
+from quaver.readers.arrays import cut_off
 from quaver.readers.files import PathLike, existing_file, file_kind
 from quaver.readers.tables.columns import ColumnReader
 from quaver.readers.tables.decoding import decode
@@ -18,6 +21,8 @@ from quaver.readers.tables.selection import suspected_sentinels
 from quaver.readers.tables.table import Table, frame_grid
 from quaver.reporting import guess, notice
 
+_TABLE_FORMATS = "A table must be CSV, .xlsx or Parquet."
+
 
 def read_table(path: PathLike, options: TableOptions | None = None) -> Table:
     """Read delimited text, an .xlsx workbook or Parquet, whatever the file's suffix."""
@@ -26,9 +31,11 @@ def read_table(path: PathLike, options: TableOptions | None = None) -> Table:
 
 
 def read_matrix(path: PathLike, options: TableOptions | None = None) -> Array:
-    """Read a table that is all numbers, with NaN for gaps. No row or column is dropped."""
+    """Read a table that is all numbers, with NaN for gaps. Empty rows keep their place."""
     file, options = existing_file(path), options or TableOptions()
     grid = _read_grid(file, options, as_matrix=True)
+    if any(grid.names):
+        guess(f"{file.name}: took the first row for column names, not values (--no-header).")
     has_index = len(grid.names) > 1 and not grid.names[0].strip() and any(grid.names[1:])
     if has_index:
         guess(f"{file.name}: took the unnamed first column for row labels (--no-header).")
@@ -38,6 +45,11 @@ def read_matrix(path: PathLike, options: TableOptions | None = None) -> Array:
         column = reader.read(dates_in_numbers=False)
         if column.kind == "empty":
             continue
+        if column.kind in ("text", "date") and grid.names[i].strip():
+            raise QuaverError(
+                f"{file.name} is not a matrix of numbers: see its column '{grid.names[i]}'. "
+                "Mend that, or show a list of observations with `quaver surface` or `quaver curve`."
+            )
         if column.problem or column.kind == "date":
             dates = f"{reader.title} holds dates. Remove it to leave a matrix of numbers."
             raise QuaverError(column.problem or dates)
@@ -54,10 +66,10 @@ def read_matrix(path: PathLike, options: TableOptions | None = None) -> Array:
 def _read_grid(file: Path, options: TableOptions, as_matrix: bool = False) -> Grid:
     check_size(file.name, size=file.stat().st_size)
     kind = file_kind(file)
-    if kind is None:
-        text = decode(file.name, file.read_bytes(), options.encoding)
+    if kind is None or kind.name == "gzip":
+        text = decode(file.name, _unpacked(file) if kind else file.read_bytes(), options.encoding)
         if text.lstrip().startswith(('{"', "{\n", "[{", "[[", "[\n")):
-            raise _not_a_table(file, "JSON")
+            raise QuaverError(f"{file.name} is JSON. {_TABLE_FORMATS}")
         return parse_delimited(file.name, text, options, as_matrix)
     if kind.name == "zip":
         from quaver.readers.tables.workbooks import sheet_as_csv
@@ -68,11 +80,19 @@ def _read_grid(file: Path, options: TableOptions, as_matrix: bool = False) -> Gr
         return replace(parse_delimited(file.name, text, options, as_matrix), line_word="row")
     if kind.name == "parquet":
         return frame_grid(file.name, _read_parquet(file))
-    raise _not_a_table(file, kind.description)
+    raise QuaverError(f"{file.name} is {kind.description}. {kind.mend(_TABLE_FORMATS)}")
 
 
-def _not_a_table(file: Path, description: str) -> QuaverError:
-    return QuaverError(f"{file.name} is {description}. A table must be CSV, .xlsx or Parquet.")
+def _unpacked(file: Path) -> bytes:
+    try:
+        with gzip.open(file) as stream:
+            # Measured before it is kept, since a small file can unpack to any size.
+            while stream.read(2**22):
+                check_size(f"{file.name}, unpacked so far,", size=stream.tell())
+            stream.seek(0)
+            return stream.read()
+    except (OSError, EOFError, zlib.error):
+        raise cut_off(file) from None
 
 
 def _read_parquet(file: Path) -> pd.DataFrame:

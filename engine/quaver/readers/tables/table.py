@@ -1,5 +1,6 @@
 """A table of named columns, whatever file it came from."""
 
+import copy
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -48,6 +49,13 @@ class Table:
     def from_frame(cls, frame: pd.DataFrame, options: TableOptions | None = None) -> "Table":
         return cls(frame_grid("The DataFrame", frame), options or TableOptions())
 
+    def extended(self, name: str, times: pd.Series) -> "Table":
+        """A copy with one more column, of dates."""
+        table = copy.copy(self)
+        table.names, table.numeric = [*self.names, name], [*self.numeric, name]
+        table._columns = self._columns | {name: Column("date", times, as_floats(name, times))}
+        return table
+
     def resolve(self, name: str | int) -> str:
         """The real name of a column. A name comes before a position that is spelled the same."""
         wanted = tidy(str(name))
@@ -87,7 +95,7 @@ class Table:
         bare, unit = split_unit(name)
         if self._columns[name].kind == "date":
             return Quantity(bare, kind="date")
-        unit = unit or self._grid.units.get(self.names.index(name), "")
+        unit = unit or self._columns[name].unit or self._grid.units.get(self.names.index(name), "")
         return Quantity(bare, unit, _axis_kind(bare, unit, self._columns[name].values))
 
     def complete(self, names: Iterable[str | int]) -> Selection:
@@ -164,7 +172,8 @@ def _read_columns(grid: Grid, names: list[str], options: TableOptions) -> dict[s
         name: ColumnReader(grid, name, cells, options).read(not times or name in times)
         for name, cells in zip(names, grid.columns, strict=True)
     }
-    if options.date_format and not any(column.kind == "date" for column in columns.values()):
+    has_dates = any(column.kind == "date" for column in columns.values())
+    if options.date_format not in (None, "none") and not has_dates:
         raise QuaverError(
             f"No column of {grid.source} follows --date-format '{options.date_format}'. "
             "Compare the pattern with the dates in the file."
