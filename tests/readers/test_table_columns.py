@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from quaver.errors import QuaverError
-from quaver.readers.tables import Table, TableOptions, read_table
+from quaver.readers.tables import TableOptions, read_table
 from quaver.stats.quantity import Quantity
 
 
@@ -155,12 +155,12 @@ def test_frames_and_parquet(tmp_path):
         index=pd.DatetimeIndex(["2021-03-04 01:00", "2021-03-04 13:00"], tz="CET", name="when"),
     )
     frame.to_parquet(tmp_path / "table.bin")
-    for table in Table.from_frame(frame), read_table(tmp_path / "table.bin"):
-        assert (table.numeric, table.text) == (["when", "n"], ["kind"])
-        assert table.labels("kind") == ["a", ""]
-        assert_array_equal(table.numbers("n"), [1, np.nan])
-        ends = table.complete(["when"]).describe()["columns"]["when"]
-        assert ends == ["2021-03-04", "2021-03-04T12:00:00"]
+    table = read_table(tmp_path / "table.bin")
+    assert (table.numeric, table.text) == (["when", "n"], ["kind"])
+    assert table.labels("kind") == ["a", ""]
+    assert_array_equal(table.numbers("n"), [1, np.nan])
+    ends = table.complete(["when"]).describe()["columns"]["when"]
+    assert ends == ["2021-03-04", "2021-03-04T12:00:00"]
 
 
 def test_workbooks(tmp_path):

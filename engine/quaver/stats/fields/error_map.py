@@ -26,14 +26,6 @@ class ErrorMapField(Field):
         self._noise = noise_for(kernel, self.domain)
         self.size = self._noise.size
 
-    @property
-    def mean(self) -> Array:
-        return self._mean
-
-    @property
-    def std(self) -> Array:
-        return self._std
-
     def anomaly(self, normals: Array) -> Array:
         noise = self._noise.draw(np.ascontiguousarray(normals, dtype=np.float64))
         return self.std * noise.reshape(self.domain.shape)

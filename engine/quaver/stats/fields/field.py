@@ -40,16 +40,18 @@ class Field(Constructors, ABC):
     observations: Observations | None = None
     # If the normals are only nearly Gaussian: from `(n, size)` of them to log(true / Gaussian).
     log_weight: Callable[[Array], Array] | None = None
+    _mean: Array
+    _std: Array
 
     @property
-    @abstractmethod
     def mean(self) -> Array:
         """The mean at every node."""
+        return self._mean
 
     @property
-    @abstractmethod
     def std(self) -> Array:
         """The standard deviation at every node."""
+        return self._std
 
     @property
     def x(self) -> Array:

@@ -34,14 +34,6 @@ class LowRankField(Field):
         self.factor = read_only(np.ascontiguousarray(factor))
         self.domain, self.quantity, self.size = domain, quantity, len(factor)
 
-    @property
-    def mean(self) -> Array:
-        return self._mean
-
-    @property
-    def std(self) -> Array:
-        return self._std
-
     def anomaly(self, normals: Array) -> Array:
         return np.tensordot(normals, self.factor, 1)
 
@@ -60,6 +52,19 @@ class LowRankField(Field):
         factor = self.domain.interpolate(self.factor, points[fresh])
         return factor if fresh.all() else factor.take(np.cumsum(fresh) - 1, axis=1)
 
+    def correlation_map(self, point: Any, other: Field | None = None) -> Array:
+        other = other or self
+        large = isinstance(other, LowRankField) and other.factor.size > _MOST_DOUBLES
+        if not (isinstance(other, LowRankField) and large and other.size == len(other.factor)):
+            return super().correlation_map(point, other)
+        # A large product is bound by memory, and is only ever seen as colour.
+        point = self.domain.points(point)[:1]
+        self.covariance(point, point, other)  # refuses a field that has other terms
+        weights = self.factor_at(point)[:, 0]
+        unit = (weights / (np.linalg.norm(weights) or 1)).astype("f4")
+        correlations = np.tensordot(unit, other._unit_factor, 1)
+        return correlations.clip(-1, 1, out=correlations)
+
     def _at(self, points: Array) -> tuple[Array, Array]:
         factor = self.factor_at(points)
         return self.domain.interpolate(self.mean, points), np.sqrt(_inner(factor, factor))
@@ -69,20 +74,13 @@ class LowRankField(Field):
 
     def _covariance_map(self, point: Array, other: Field) -> Array:
         self.covariance(point, point, other)  # refuses a field that has other terms
-        assert isinstance(other, LowRankField)
-        weights = self.factor_at(point)[:, 0]
-        if other.factor.size <= _MOST_DOUBLES:
-            return other.anomaly(weights)
-        # The product is bound by memory, and it is only ever seen as colour.
-        compact, largest = other._compact_factor
-        scale = np.abs(weights).max() or 1.0
-        return np.tensordot((weights / scale).astype("f4"), compact, 1) * (scale * largest)
+        return other.anomaly(self.factor_at(point)[:, 0])
 
     @cached_property
-    def _compact_factor(self) -> tuple[Array, np.float64]:
-        """The factor in float32, in units of the largest standard deviation; and that unit."""
-        largest = np.float64(np.nanmax(self.std) or 1.0)
-        return np.divide(self.factor, largest, out=np.empty(self.factor.shape, "f4")), largest
+    def _unit_factor(self) -> Array:
+        """The factor of the correlation, in float32."""
+        spread = np.where(self.std == 0, np.inf, self.std)
+        return np.divide(self.factor, spread, out=np.empty(self.factor.shape, "f4"))
 
     def _cross_covariance(self, p: Array, q: Array, other: Field) -> Array:
         if not (isinstance(other, LowRankField) and self.terms and self.terms == other.terms):

@@ -59,14 +59,6 @@ class PosteriorField(Field):
             self._std = read_only(np.sqrt(self._node_variances(step)))
         self.size = self._sampler.size
 
-    @property
-    def mean(self) -> Array:
-        return self._mean
-
-    @property
-    def std(self) -> Array:
-        return self._std
-
     def anomaly(self, normals: Array) -> Array:
         normals = np.ascontiguousarray(normals, dtype=np.float64)
         if normals.shape != (self.size,):

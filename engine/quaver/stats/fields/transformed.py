@@ -73,14 +73,6 @@ class TransformedField(Field):
         self.observations = observations
         self._mean, self._std = map(read_only, link.moments((latent.mean, latent.std)))
 
-    @property
-    def mean(self) -> Array:
-        return self._mean
-
-    @property
-    def std(self) -> Array:
-        return self._std
-
     def anomaly(self, normals: Array) -> Array:
         return self.latent.anomaly(normals)
 
