@@ -11,7 +11,7 @@ mixture = qv.Mixture([1, 1, 1], corners, [0.72**2 * np.eye(3)] * 3, names=["x", 
 volume = qv.MixtureVolume(mixture, view="dvr", view_box=["x", "y", "z"], shadows=False, isolines=12)
 scene = qv.Scene(
     qv.View(volume, axes=False),
-    camera=qv.Camera(0, 90, zoom=1.5, orthographic=True),
+    camera=qv.Camera(0, 90, orthographic=True),
     title="An emergent fourth mode (synthetic)",
 )
 
@@ -21,6 +21,7 @@ summit, moat = ridge[0] / ridge[-1], ridge.min() / ridge[-1]
 
 
 @scene.on_tick
-def narrow_the_transfer_function(t):
-    slack = 0.4 * (1 - np.cos(2 * np.pi * t / 12)) ** 4 / 16
+def close_in(t):
+    wide = (1 - np.cos(2 * np.pi * t / 12)) / 2
+    slack, scene.camera.zoom = 0.4 * wide**4, 3.4 * 0.26**wide
     volume.transfer = [(0, 0), (moat - slack, 0.35), (summit + slack / 40, 0.85), (1, 1)]

@@ -11,7 +11,7 @@ def wave(t, amplitude, frequency):
 
 times = np.arange(5.0)
 data = times, wave(times, 1, 0.3), np.full(5, 0.15)
-t, covariance = np.linspace(0, 4, 300), np.diag([0.1, 0.008]) ** 2
+t, covariance = np.linspace(-0.2, 4.2, 300), np.diag([0.1, 0.008]) ** 2
 fields = [
     qv.Field.from_parameters(
         wave, t, [1, hertz], covariance, data=data, names=["time (s)", "signal"]

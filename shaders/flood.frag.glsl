@@ -13,6 +13,5 @@ void main() {
     float level = clamp(0.5 + 0.5 * here.z, 1e-3, 0.999) * count;
     float edge = round(level), slope = max(fwidth(level), 1e-9);
     float band = clamp(edge - 0.5 + coverage((level - edge) / slope), 0.5, count - 0.5);
-    leave_holes(here);
-    pixel = vec4(colour_at(colour_map, bands > 0 ? 2.0 * band / count - 1.0 : here.z), 1.0);
+    pixel = vec4(colour_at(colour_map, bands > 0 ? 2.0 * band / count - 1.0 : here.z), leave_holes(here.w));
 }

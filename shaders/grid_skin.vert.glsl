@@ -5,12 +5,10 @@
 uniform sampler2D heights;
 uniform float lift;
 out vec2 uv;
-out vec3 to_camera;
 
 void main() {
     GridVertex v = grid_vertex();
     vec3 world = vec3(v.ground, value_at(heights, v) + lift);
     uv = v.uv;
-    to_camera = towards_camera(world);
     gl_Position = world_to_clip * vec4(world, 1.0);
 }

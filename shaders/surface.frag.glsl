@@ -11,12 +11,11 @@ const float CONTOURS_PER_HALF_SCALE = 6.0;
 void main() {
     vec4 here = relief_here();
     vec3 normal = normal_of(here.xy);
-    vec3 colour = colour_at(colour_map, here.z) * hill_shade(normal) + 0.08 * gloss(normal, to_camera);
+    vec3 colour = colour_at(colour_map, here.z) * hill_shade(normal) + 0.08 * gloss(normal);
 #ifdef CONTOURS
     float level = here.z * CONTOURS_PER_HALF_SCALE;
     float pixels_away = abs(fract(level) - 0.5) / max(fwidth(level), 1e-6);
     colour *= 1.0 - 0.35 * clamp(1.1 - pixels_away, 0.0, 1.0);
 #endif
-    leave_holes(here);
-    pixel = vec4(colour, 1.0);
+    pixel = vec4(colour, leave_holes(here.w));
 }

@@ -1,5 +1,6 @@
 #version 330 core
 #include "lib/colour.glsl"
+#include "lib/holes.glsl"
 #include "lib/light.glsl"
 #include "lib/vibration.glsl"
 
@@ -64,8 +65,5 @@ void main() {
     }
 #endif
 
-#ifdef HOLES
-    if (here.w < 0.5) discard;
-#endif
-    pixel = vec4(colour, 1.0);
+    pixel = vec4(colour, leave_holes(here.w));
 }

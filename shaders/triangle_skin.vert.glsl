@@ -5,11 +5,9 @@ uniform float lift;
 in vec3 position;
 in vec3 node_relief;
 out vec3 relief;
-out vec3 to_camera;
 
 void main() {
     vec3 world = position + vec3(0.0, 0.0, lift);
     relief = node_relief;
-    to_camera = towards_camera(world);
     gl_Position = world_to_clip * vec4(world, 1.0);
 }

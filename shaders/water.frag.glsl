@@ -5,6 +5,5 @@ uniform vec4 colour;
 out vec4 pixel;
 
 void main() {
-    leave_holes(relief_here());
-    pixel = colour;
+    pixel = vec4(colour.rgb, colour.a * leave_holes(relief_here().w));
 }

@@ -12,8 +12,8 @@ float hill_shade(vec3 normal) {
 }
 
 // A soft highlight, from 0 to 1.
-float gloss(vec3 normal, vec3 to_camera) {
-    float aligned = max(dot(normal, normalize(sun + to_camera)), 0.0);
+float gloss(vec3 normal) {
+    float aligned = max(dot(normal, halfway), 0.0);
     aligned *= aligned;
     aligned *= aligned;
     aligned *= aligned;

@@ -1,5 +1,4 @@
 // For fragment shaders that draw on a skin (render/skins.py).
-in vec3 to_camera;
 
 // relief_here() is the slopes along x and y, the position on the colour scale, and validity.
 #if defined(TRIANGLES)
@@ -33,8 +32,4 @@ vec4 relief_here() {
 }
 #endif
 
-void leave_holes(vec4 here) {
-#ifdef HOLES
-    if (here.w < 0.5) discard;
-#endif
-}
+#include "lib/holes.glsl"

@@ -7,6 +7,7 @@ uniform vec3 camera_position;
 uniform bool orthographic;
 uniform bool smooth_edges;
 uniform vec3 sun;  // towards the light, in the world
+uniform vec3 halfway;  // between that and the way to the camera
 
 // The unit vector from a point of the world towards the camera.
 vec3 towards_camera(vec3 world) {

@@ -222,3 +222,16 @@ def test_the_default_threshold_is_sparing_however_little_the_error_varies():
 def test_refusals(arguments, message):
     with pytest.raises(qv.QuaverError, match=message):
         qv.Terrain(*arguments)
+
+
+def test_a_glyphs_radius_swings_with_the_error():
+    error = np.zeros((9, 9))
+    error[2, 2], error[6, 6] = 2, 1
+    scene = from_above(qv.Terrain(np.zeros((9, 9)), error, "glyph", frequency=1, cmap="gray"))
+    pictures = qv.frames(scene, [0, 0.5], (1280, 720), overlay=False)
+    for picture, side in zip(pictures, (-1, 1), strict=True):
+        amber = picture[..., 0].astype(int) - picture[..., 2] > 50
+        for half, share in (amber[360:], 1), (amber[:360], 0.5):
+            assert np.sqrt(half.sum() / np.pi) == pytest.approx(
+                7 * (0.6 + 0.4 * side * share), abs=0.4
+            )

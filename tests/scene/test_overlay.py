@@ -1,5 +1,6 @@
 import itertools
 
+import numpy as np
 import pytest
 
 import quaver as qv
@@ -44,3 +45,30 @@ def test_exaggeration_is_stated_when_all_axes_are_lengths():
     assert box.vertical_exaggeration == pytest.approx(stretch)
     assert "Vertical exaggeration" in qv.Scene(qv.Surface(field)).outline().caption
     assert "exaggeration" not in qv.Scene(qv.Surface(hills(8))).outline().caption
+
+
+@pytest.mark.parametrize("size", [(640, 360), (1280, 720)])
+@pytest.mark.parametrize("angles", [(-28, 24), (-12, 48), (-70, 45), (160, 10)])
+def test_slanted_titles_touch_no_other_label(size, angles):
+    names = [f"a long name for the {axis} axis (furlongs)" for axis in "xyz"]
+    view = qv.View(qv.Surface(hills(8, 30_000), height=0.12), names=names)
+    marks = labels(qv.Scene(view, camera=qv.Camera(*angles)), size)
+    level = np.array([bounds(mark) for mark in marks if not mark.angle])
+    assert sum(mark.text.startswith("a long") for mark in marks) >= 2
+    for mark in (mark for mark in marks if mark.angle):
+        steps = np.linspace(-0.5, 0.5, 60)[:, None] * text_width(mark.text, mark.size)
+        line = steps * (np.cos(mark.angle), -np.sin(mark.angle)) + (mark.x, mark.y)
+        assert ((line > 0) & (line < size)).all()
+        reach = 0.3 * mark.size
+        assert (
+            not ((line[:, None] > level[:, :2] - reach) & (line[:, None] < level[:, 2:] + reach))
+            .all(axis=2)
+            .any()
+        )
+
+
+@pytest.mark.parametrize("size", [(124, 151), (250, 160), (60, 40)])
+def test_in_a_small_frame_the_data_comes_before_its_labels(size):
+    outline = qv.Scene(qv.Surface(hills(8, origin=1e12))).outline()
+    (place,) = lay_out(outline, size, True).places
+    assert np.prod(place.inner.size) > 0.18 * np.prod(size)

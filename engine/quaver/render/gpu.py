@@ -1,5 +1,7 @@
 """A context, with the things that all its renderers share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from quaver.resources import SHADERS
 from quaver.scene.theme import colour_table
 
 WHOLE = np.array([[-1.0, -1.0], [1.0, 1.0]])
+_ALPHA_TO_COVERAGE = 0x809E
 _TEXTURE_TYPES = {"uint8": "f1", "float16": "f2", "float32": "f4"}
 
 
@@ -55,6 +58,25 @@ class Gpu:
         program = self.program("fullscreen.vert.glsl", fragment, *defines)
         program.set(**uniforms, bounds=bounds.ravel())
         self.triangles(program, 2)
+
+    def lay_over(
+        self, layer: moderngl.Texture | moderngl.Renderbuffer, bounds: Array = WHOLE
+    ) -> None:
+        """Blend a texture of premultiplied colours over the viewport."""
+        self.context.enable_only(moderngl.BLEND)
+        self.context.blend_func = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
+        self.fill("layer.frag.glsl", bounds=bounds, layer=layer)
+
+    @contextmanager
+    def opaque(self) -> Iterator[None]:
+        """Draw without blending. Alpha picks the samples that are covered, which smooths rims."""
+        self.context.disable(moderngl.BLEND)
+        self.context.enable_direct(_ALPHA_TO_COVERAGE)
+        try:
+            yield
+        finally:
+            self.context.disable_direct(_ALPHA_TO_COVERAGE)
+            self.context.enable(moderngl.BLEND)
 
     def blank_texture(self, size: tuple[int, int], channels: int, kind: str) -> moderngl.Texture:
         """A texture that is filtered linearly and does not repeat."""

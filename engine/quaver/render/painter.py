@@ -58,11 +58,10 @@ class Painter:
         self, target: EyeTarget, shot: Shot, eye: int, stages: list[Stage], cast: Cast
     ) -> None:
         context = self.gpu.context
-        target.scene.use()
-        target.confine()
-        target.scene.clear(*stages[0].theme.background)
         self._flat_state()
-        self.canvases.draw(shot.behind[eye], target.size)
+        target.begin(
+            stages[0].theme.background, lambda: self.canvases.draw(shot.behind[eye], target.size)
+        )
         for stage, renderers in zip(stages, cast, strict=True):
             target.confine(stage.lens.rect)
             for renderer in renderers:
@@ -86,7 +85,8 @@ class Painter:
     def _flat_state(self) -> None:
         context = self.gpu.context
         context.enable_only(moderngl.BLEND)
-        context.blend_func = moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA
+        over = moderngl.ONE_MINUS_SRC_ALPHA
+        context.blend_func = moderngl.SRC_ALPHA, over, moderngl.ONE, over  # type: ignore[assignment]
         context.depth_func = "<="
 
     def _cast(self, scene: Scene) -> Cast:

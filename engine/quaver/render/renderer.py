@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from quaver.arrays import Array
 from quaver.errors import QuaverError
 from quaver.registry import Registry
 from quaver.render.gpu import Gpu
@@ -31,10 +33,10 @@ class Stage:
     antialias: bool
     rays: float  # to cast across one pixel, for edges that multisampling cannot smooth
 
-    @property
+    @cached_property
     def uniforms(self) -> dict[str, Any]:
         """The values of the uniforms in shaders/lib/stage.glsl."""
-        lens = self.lens
+        lens, sun = self.lens, self._sun()
         return {
             "world_to_clip": lens.matrix,
             "world_to_view": lens.view,
@@ -43,15 +45,19 @@ class Stage:
             "camera_position": lens.position,
             "orthographic": lens.orthographic,
             "smooth_edges": self.antialias,
-            "sun": self._sun(),
+            "sun": sun,
+            "halfway": _unit(sun + lens.view[2, :3]),
         }
 
-    def _sun(self) -> tuple[float, ...]:
+    def _sun(self) -> Array:
         """Light from over the viewer's left shoulder and beyond, as on a shaded map."""
         right = self.lens.view[0, :3]
         ahead = np.array([-right[1], right[0], 0.0])
-        direction = -0.62 * right + 0.2 * ahead + (0, 0, 0.76)
-        return tuple(direction / np.linalg.norm(direction))
+        return _unit(-0.62 * right + 0.2 * ahead + (0, 0, 0.76))
+
+
+def _unit(vector: Array) -> Array:
+    return vector / np.linalg.norm(vector)
 
 
 class Renderer(Generic[Item]):

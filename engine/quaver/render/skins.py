@@ -3,7 +3,8 @@
 A fragment shader that includes shaders/lib/skin.glsl works on either.
 """
 
-from typing import Any
+from abc import ABC, abstractmethod
+from typing import Any, NamedTuple
 
 import moderngl
 import numpy as np
@@ -22,40 +23,42 @@ from quaver.stats.mesh import Mesh
 _MOST_GATHERED = 300_000  # nodes
 
 
-def skin_for(gpu: Gpu, domain: Domain, valid: Array) -> "GridSkin | TriangleSkin":
+def skin_for(gpu: Gpu, domain: Domain, valid: Array) -> "Skin":
     if isinstance(domain, Mesh):
         return TriangleSkin(gpu, domain, valid)
     assert isinstance(domain, Grid)
     return GridSkin(gpu, domain, valid)
 
 
-class _Skin:
-    _held: tuple[Array | None, Array | None, tuple[object, ...]] = None, None, ()
+class Content(NamedTuple):
+    """What a skin shows."""
 
-    def hold(
-        self, stage: Stage, heights: Array | None, values: Array | None, scale: Axis | None
-    ) -> None:
-        """Take heights (None is level) and values to colour by, unless they are held already."""
-        old_heights, old_values, look = self._held
-        self._held = heights, values, (stage.lens.box, scale)
-        changed = heights is not old_heights, values is not old_values
-        if look != self._held[2]:
-            changed = True, True
-        if any(changed):
-            self._upload(stage.lens.box, heights, values, scale, changed)
-
-    def _upload(
-        self,
-        box: Box,
-        heights: Array | None,
-        values: Array | None,
-        scale: Axis | None,
-        changed: tuple[bool, bool],
-    ) -> None:
-        raise NotImplementedError
+    heights: Array | None = None  # None is level
+    values: Array | None = None  # to colour by
+    scale: Axis | None = None
 
 
-class GridSkin(_Skin):
+class Skin(ABC):
+    _content = Content()
+    _box: Box | None = None
+
+    def hold(self, stage: Stage, new: Content) -> None:
+        """Upload whatever is not held already."""
+        old, box = self._content, stage.lens.box
+        recoloured = (box, new.scale) != (self._box, old.scale) or new.values is not old.values
+        if recoloured or new.heights is not old.heights:
+            self._upload(box, new, recoloured)
+        self._content, self._box = new, box
+
+    @abstractmethod
+    def draw(self, stage: Stage, fragment: str, *defines: str, **uniforms: Any) -> None:
+        """The uniform `lift` raises the whole sheet."""
+
+    @abstractmethod
+    def _upload(self, box: Box, content: Content, recoloured: bool) -> None: ...
+
+
+class GridSkin(Skin):
     """Slopes and colours are gathered for each node or, if pixels are fewer, for each pixel."""
 
     def __init__(self, gpu: Gpu, grid: Grid, valid: Array) -> None:
@@ -65,27 +68,19 @@ class GridSkin(_Skin):
         self._large = self._even and valid.size > _MOST_GATHERED
         self._relief: Relief | None = None
 
-    def hold(
-        self, stage: Stage, heights: Array | None, values: Array | None, scale: Axis | None
-    ) -> None:
+    def hold(self, stage: Stage, new: Content) -> None:
         # A level sheet on an even grid looks the same however coarse its mesh is.
-        self._mesh.update(stage.lens, 1e3 if heights is None and self._even else stage.detail)
-        super().hold(stage, heights, values, scale)
+        self._mesh.update(stage.lens, 1e3 if new.heights is None and self._even else stage.detail)
+        super().hold(stage, new)
 
-    def _upload(
-        self,
-        box: Box,
-        heights: Array | None,
-        values: Array | None,
-        scale: Axis | None,
-        changed: tuple[bool, bool],
-    ) -> None:
-        if heights is not None and changed[0]:
+    def _upload(self, box: Box, content: Content, recoloured: bool) -> None:
+        heights, values, scale = content
+        if heights is not None:
             self._mesh.write(self.heights, box.axes[2].packed(heights, box.half[2]))
         self._tinting = self._tints, (0.0, 1.0)
         if scale and values is heights and box.axes[2].quantity.kind == scale.quantity.kind:
             self._tinting = self.heights, height_tint_map(box, scale)
-        elif scale and values is not None and changed[1]:
+        elif scale and values is not None and recoloured:
             self._mesh.write(self._tints, scale.packed(values))
         if heights is not None and not self._large:
             self._relief = self._relief or Relief(self._gpu, self._mesh)
@@ -102,7 +97,7 @@ class GridSkin(_Skin):
         self._mesh.draw(program)
 
 
-class TriangleSkin(_Skin):
+class TriangleSkin(Skin):
     def __init__(self, gpu: Gpu, mesh: Mesh, valid: Array) -> None:
         self._gpu, self._mesh = gpu, mesh
         self._triangles = mesh.triangles[valid[mesh.triangles].all(axis=1)]
@@ -111,14 +106,8 @@ class TriangleSkin(_Skin):
         self._buffer = gpu.context.buffer(self._vertices, dynamic=True)
         self._arrays: dict[Program, moderngl.VertexArray] = {}
 
-    def _upload(
-        self,
-        box: Box,
-        heights: Array | None,
-        values: Array | None,
-        scale: Axis | None,
-        changed: tuple[bool, bool],
-    ) -> None:
+    def _upload(self, box: Box, content: Content, recoloured: bool) -> None:
+        heights, values, scale = content
         world = box.to_world(
             self._mesh.nodes() if heights is None else np.c_[self._mesh.nodes(), heights]
         )

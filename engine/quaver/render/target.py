@@ -1,11 +1,14 @@
 """Framebuffers to draw into."""
 
+from collections.abc import Callable
+
 import moderngl
 import numpy as np
 
 from quaver.arrays import Image
 from quaver.render.gpu import Gpu
 from quaver.scene.rect import Rect
+from quaver.scene.theme import Colour
 
 
 class Picture:
@@ -37,7 +40,7 @@ class EyeTarget(Picture):
         self._colour: moderngl.Texture | moderngl.Renderbuffer = self.texture
         if samples:
             self._colour = context.renderbuffer(size, samples=samples)
-        elif inner != size:
+        elif self._scale < 1:
             self._colour = gpu.blank_texture(inner, 4, "f1")
         depth = context.depth_renderbuffer(inner, samples=samples)
         self.scene = context.framebuffer(self._colour, depth)
@@ -49,15 +52,27 @@ class EyeTarget(Picture):
         )
         self.scene.viewport = x, y, width, height
 
+    def begin(self, background: Colour, draw_backdrop: Callable[[], None]) -> None:
+        """Clear, draw what lies behind the objects, and bind the 3D part.
+
+        A coarse 3D part is laid over a sharp backdrop at the end, so it starts transparent.
+        """
+        self.confine()
+        backdrop = self.framebuffer if self._scale < 1 else self.scene
+        backdrop.use()
+        backdrop.clear(*background)
+        draw_backdrop()
+        if backdrop is not self.scene:
+            self.scene.use()
+            self.scene.clear()
+
     def resolve(self) -> None:
         """Finish the 3D part, and bind the picture for the flat marks that go over it."""
-        context = self._gpu.context
         self.framebuffer.use()
         if isinstance(self._colour, moderngl.Renderbuffer):
-            context.copy_framebuffer(self.framebuffer, self.scene)
+            self._gpu.context.copy_framebuffer(self.framebuffer, self.scene)
         elif self._colour is not self.texture:
-            context.enable_only(moderngl.NOTHING)
-            self._gpu.fill("copy.frag.glsl", picture=self._colour)
+            self._gpu.lay_over(self._colour)
 
 
 def gl_box(rect: Rect, frame_height: int) -> tuple[int, int, int, int]:

@@ -18,6 +18,10 @@ def _hex(code: str, opacity: float = 1.0) -> Colour:
     return red / 255, green / 255, blue / 255, opacity
 
 
+def _palette(codes: str) -> tuple[Colour, ...]:
+    return tuple(map(_hex, codes.split()))
+
+
 @dataclass(frozen=True)
 class Theme:
     background: Colour
@@ -25,7 +29,7 @@ class Theme:
     muted: Colour  # tick labels and captions
     frame: Colour
     grid: Colour
-    series: tuple[Colour, ...]  # Okabe and Ito's colour-blind-safe set, best contrast first
+    series: tuple[Colour, ...]  # Okabe and Ito's seven colour-blind-safe hues, and three more
 
     def colour(self, colour: "Colour | int | None") -> Colour:
         """None is the ink, and a number is that category's colour."""
@@ -36,7 +40,7 @@ class Theme:
         # Beyond the palette, its colours return lighter and darker, and nudged in hue.
         round_, index = divmod(colour, len(self.series))
         hue, light, saturation = colorsys.rgb_to_hls(*self.series[index][:3])
-        light = (light, 0.55 + 0.45 * light, 0.65 * light)[round_ % 3]
+        light = (light, 0.4 + 0.55 * light, 0.65 * light)[round_ % 3]
         return (*colorsys.hls_to_rgb((hue + 0.05 * round_) % 1, light, saturation), 1.0)
 
 
@@ -48,9 +52,7 @@ THEMES = {
         muted=_hex("b4bcc8"),
         frame=_hex("69727f"),
         grid=_hex("2b3039"),
-        series=tuple(
-            map(_hex, ["56b4e9", "e69f00", "009e73", "cc79a7", "f0e442", "d55e00", "0072b2"])
-        ),
+        series=_palette("56b4e9 e69f00 009e73 cc79a7 f0e442 d55e00 0072b2 a596f2 c3c7cc a8784f"),
     ),
     "light": Theme(
         background=_hex("ffffff"),
@@ -58,9 +60,7 @@ THEMES = {
         muted=_hex("4a525e"),
         frame=_hex("8a929e"),
         grid=_hex("e3e6ea"),
-        series=tuple(
-            map(_hex, ["0072b2", "e69f00", "009e73", "cc79a7", "56b4e9", "d55e00", "b8ac1e"])
-        ),
+        series=_palette("0072b2 e69f00 009e73 cc79a7 56b4e9 d55e00 b8ac1e 5d4bb5 80858c 80532f"),
     ),
 }
 

@@ -2,8 +2,11 @@
 
 import numpy as np
 
+import quaver as qv
 from quaver.app.window.governor import Governor
 from quaver.scene.shot import FrameSpec
+from support.fields import hills
+from support.pictures import frame_loop
 
 
 def run(governor, costs, seconds):
@@ -34,3 +37,13 @@ def test_one_slow_frame_changes_nothing():
     for work in [0.01] * 5 + [0.5] + [0.01] * 5:
         governor.note(work, work)
     assert governor.level == 0
+
+
+def test_a_coarse_picture_is_the_same_picture_with_sharp_axes():
+    with frame_loop(qv.Scene(qv.Surface(hills()), theme="light")) as loop:
+        full, coarse = (
+            loop.tick(0, FrameSpec((640, 360), multisample=False, resolution=share)).read()
+            for share in (1, 0.5)
+        )
+    difference = np.abs(full.astype(int) - coarse)
+    assert 0 < difference.mean() < 1.5 and not difference[-60:].any()

@@ -66,7 +66,7 @@ class RayCaster:
 
     def hulls(self, layer: Layer, stage: Stage, colours: Array) -> None:
         """Composite the shells over the points that are already in the layer."""
-        volume, context = self._volume, self._gpu.context
+        volume = self._volume
         prints = self._footprints(layer, stage, volume.log_floor)
         rows, overlaps = table(volume.station.world, prints, colours), prints.overlaps()
         rows[:, 5, 3] = overlaps.sum(axis=1)
@@ -86,10 +86,7 @@ class RayCaster:
             ink=stage.theme.ink[:3],
         )
         layer.picture.use()
-        context.blend_func = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
-        self._gpu.fill(
-            "layer.frag.glsl", bounds=layer.bounds, layer=layer.shells.color_attachments[0]
-        )
+        self._gpu.lay_over(layer.shells.color_attachments[0], layer.bounds)
 
     def _footprints(self, layer: Layer, stage: Stage, log_floor: float | Array) -> Footprints:
         world = self._volume.shown

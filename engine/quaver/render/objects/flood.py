@@ -1,10 +1,8 @@
 """Draws a Flood."""
 
-import moderngl
-
 from quaver.render.gpu import Gpu
 from quaver.render.renderer import Renderer, Stage, renders
-from quaver.render.skins import skin_for
+from quaver.render.skins import Content, skin_for
 from quaver.scene.objects.flood import Flood
 
 
@@ -16,11 +14,11 @@ class FloodRenderer(Renderer[Flood]):
 
     def update(self, stage: Stage) -> None:
         values, bar = self.item.paint
-        self._skin.hold(stage, None, values, bar.axis)
+        self._skin.hold(stage, Content(None, values, bar.axis))
 
     def draw(self, stage: Stage) -> None:
         bar = self.item.paint.bar
-        self.gpu.context.disable(moderngl.BLEND)
-        self._skin.draw(
-            stage, "flood.frag.glsl", colour_map=self.gpu.colour_map(bar.cmap), bands=bar.bands
-        )
+        with self.gpu.opaque():
+            self._skin.draw(
+                stage, "flood.frag.glsl", colour_map=self.gpu.colour_map(bar.cmap), bands=bar.bands
+            )

@@ -54,9 +54,7 @@ class MixtureRenderer(Renderer[MixtureVolume]):
             self._cast(layer, stage, self._palette[1])
 
         frame.use()
-        context.enable_only(moderngl.BLEND)
-        context.blend_func = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
-        self.gpu.fill("layer.frag.glsl", bounds=layer.bounds, layer=layer.colour)
+        self.gpu.lay_over(layer.colour, layer.bounds)
 
     def _cast(self, layer: Layer, stage: Stage, palette: Array) -> None:
         volume, colours = self.item, palette.copy()

@@ -76,10 +76,9 @@ class TerrainRenderer(Renderer[Terrain]):
             colours=self._image or self.gpu.colour_map(terrain.colour_bar().cmap),
             swing=min(terrain.swing, 1.0),
         )
-        self.gpu.context.disable(moderngl.BLEND)
-        self._mesh.draw(program)
+        with self.gpu.opaque():
+            self._mesh.draw(program)
         if "glyph" in terrain.vibrate:
-            self.gpu.context.enable(moderngl.BLEND)
             look = {"largest": _GLYPH_RADIUS * stage.scale, "colour": stage.theme.series[1]}
             self._glyphs.draw(**uniforms, **look, shaded=True)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from quaver.render.gpu import Gpu
 from quaver.render.renderer import Renderer, Stage, renders
-from quaver.render.skins import skin_for
+from quaver.render.skins import Content, skin_for
 from quaver.scene.objects.water import Water
 
 _COLOUR = 0.13, 0.45, 0.75, 0.68
@@ -18,7 +18,7 @@ class WaterRenderer(Renderer[Water]):
         self._skin = skin_for(gpu, field.domain, np.isfinite(field.mean))
 
     def update(self, stage: Stage) -> None:
-        self._skin.hold(stage, None, None, None)
+        self._skin.hold(stage, Content())
 
     def draw(self, stage: Stage) -> None:
         box = stage.lens.box

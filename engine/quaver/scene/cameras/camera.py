@@ -109,7 +109,7 @@ class Camera(CameraSource):
 def camera_over(box: Box) -> Camera:
     """A first view of some ground: its long side across the frame, and a globe's map upright."""
     if box.axes[0].quantity.kind == "longitude":
-        return Camera(-12, 48)
+        return Camera(-20, 45)
     return Camera(-55, 30) if box.half[1] > 1.25 * box.half[0] else Camera()
 
 

@@ -64,12 +64,6 @@ class Lens:
         depth = self.view[2, :3] @ start + self.view[2, 3]
         return start - direction * (depth + self.distance) / (self.view[2, :3] @ direction)
 
-    def scale_at(self, world: Array) -> Array:
-        """Pixels per world unit at each point."""
-        if self.orthographic:
-            return np.full(np.shape(world)[:-1], self.pixels_per_unit)
-        return self.pixels_per_unit * self.distance / np.maximum(self.clip(world)[..., 3], 1e-6)
-
     def for_eye(self, eye: int, camera: Camera) -> "Lens":
         """One of two parallel cameras whose off-axis frusta meet at the convergence distance."""
         if eye == 0 or self.box.flat:

@@ -29,7 +29,9 @@ def signed_outlines(shapes: Shapes, scale: Array) -> tuple[Array, Array]:
 def draw_scale_bar(canvas: Canvas, lens: Lens, length: float, label: str, right: bool) -> None:
     """A length in pixels with its meaning, under the left or the right corner of the plot."""
     em, ink, rect = canvas.em, canvas.theme.ink, lens.rect
-    label = shortened(label, em, 0.42 * rect.width - length)
+    if (room := 0.42 * rect.width - length) < 4 * em:
+        return
+    label = shortened(label, em, room)
     x = rect.right - length - 0.5 * em - text_width(label, em) if right else rect.x
     y = rect.bottom + (2.5 if lens.box.flat else -0.7) * em
     if length:

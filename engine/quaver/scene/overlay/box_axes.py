@@ -17,6 +17,7 @@ from quaver.scene.rect import Rect
 from quaver.scene.theme import Colour, faded
 
 Marks = list[tuple[float, str]]  # world coordinates along an axis, with their labels
+_Label = tuple[str, Array, Colour, float, float, float]  # the arguments of LabelPlacer.place
 
 
 class _Edge(NamedTuple):
@@ -60,11 +61,13 @@ def draw_box_axes(back: Canvas, front: Canvas, lens: Lens, central: Lens, length
             lines = np.reshape(list(_wall_lines(box, places, wall, -near[wall])), (-1, 2, 3))
             _segments(back, lens, lines, faded(back.theme.grid, opacity * settled[wall]))
 
-    placer = LabelPlacer(front, lens.rect)
+    placer, labels = LabelPlacer(front, lens.rect), list[_Label]()
     for edge in _labelled_edges(central, near, settled):
         ends = edge.middle + np.outer([-1, 1], np.eye(3)[edge.axis] * box.half)
         _segments(back, lens, ends[None], faded(back.theme.frame, edge.opacity))
-        _label_edge(back, placer, lens, central, edge, marks[edge.axis])
+        labels += _label_edge(back, placer, lens, central, edge, marks[edge.axis])
+    for label in labels:  # after all the titles, to which they give way
+        placer.place(*label)
 
 
 def _marks(box: Box, index: int, length: float, em: int) -> Marks:
@@ -105,14 +108,15 @@ def _labelled_edges(lens: Lens, near: Array, settled: Array) -> list[_Edge]:
 
 def _label_edge(
     back: Canvas, placer: LabelPlacer, lens: Lens, central: Lens, edge: _Edge, marks: Marks
-) -> None:
+) -> list[_Label]:
+    """Draw an edge's ticks and title, and return its ticks' labels."""
     em, theme, box = back.em, back.theme, lens.box
     direction = np.eye(3)[edge.axis]
     middle, ahead, centre = central.project(
         np.array([edge.middle, edge.middle + 1e-3 * box.half * direction, np.zeros(3)])
     )
     if not np.linalg.norm(ahead - middle) > 0:
-        return
+        return []
     along = (ahead - middle) / np.linalg.norm(ahead - middle)
     outward = np.array([-along[1], along[0]])
     outward *= 1 if outward @ (middle - centre) >= 0 else -1
@@ -120,7 +124,7 @@ def _label_edge(
     world = edge.middle + np.outer([*(position for position, _ in marks), 0.0], direction)
     anchors, seen = central.project(world), lens.project(world)
     parallax = seen[:, 0] - anchors[:, 0]
-    depth = 0.0
+    depth, labels = 0.0, []
     for i in sorted(range(len(marks)), key=lambda i: i % 2):  # crowded labels thin to every other
         label = marks[i][1]
         reach = float(np.abs(outward) @ placer.half_size(label))
@@ -128,7 +132,7 @@ def _label_edge(
         if lens.rect.contains(*seen[i]):
             back.line(seen[i], seen[i] + 0.3 * em * outward, faded(theme.frame, edge.opacity))
         at = anchors[i] + (0.55 * em + reach) * outward
-        placer.place(label, at, theme.muted, edge.opacity, parallax=parallax[i])
+        labels.append((label, at, theme.muted, edge.opacity, 0.0, parallax[i]))
 
     # Titles read from left to right, or upward.
     upright = abs(along[0]) < (0.8 if edge.axis == 2 else 0.2)
@@ -138,11 +142,11 @@ def _label_edge(
         angle = 0.0
     length = 2 * box.half[edge.axis] * central.pixels_per_unit
     title = shortened(
-        box.axes[edge.axis].label, em, max(1.2 * length, (9 if edge.axis == 2 else 15) * em)
+        box.axes[edge.axis].label, em, max((1 if edge.axis == 2 else 0.8) * length, 8 * em)
     )
-    at = middle + (depth + 1.8 * em) * outward
-    nudge = np.clip(placer.way_inside(title, at, angle), -em, em)
-    placer.place(title, at + nudge, theme.ink, edge.opacity, angle, parallax[-1])
+    at = middle + (depth + 1.9 * em) * outward
+    placer.place(*placer.fitted(title, at, angle), theme.ink, edge.opacity, angle, parallax[-1])
+    return labels
 
 
 def _segments(canvas: Canvas, lens: Lens, ends: Array, colour: Colour) -> None:

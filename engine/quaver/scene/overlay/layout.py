@@ -1,7 +1,7 @@
 """Dividing a frame among title, views, legends and caption."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from quaver.scene.box import Box
@@ -17,10 +17,13 @@ from quaver.scene.overlay.legends import (
     Swatch,
     draw_colour_bar,
     draw_key,
+    draw_key_beside,
     key_width,
 )
 from quaver.scene.rect import Rect
 from quaver.scene.theme import THEMES
+
+_LEAST_SHARE = 0.2  # of the area that the data would have with no overlay
 
 
 @dataclass(frozen=True)
@@ -81,31 +84,44 @@ def text_size(size: tuple[int, int]) -> int:
 
 @lru_cache(maxsize=8)
 def lay_out(outline: Outline, size: tuple[int, int], overlay: bool) -> Layout:
-    views, area = outline.views, Rect(0, 0, *size)
+    """In a frame too small for everything, the data comes first: legends go, and then axes."""
+    plans = [(True, True), (False, True), (False, False)] if overlay else []
+    for legends, axes in plans:
+        layout = _with_overlay(outline, size, legends, axes)
+        room = sum(math.prod(place.inner.size) for place in layout.places)
+        if room >= _LEAST_SHARE * sum(math.prod(p.inner.size) for p in _bare(outline, size).places):
+            return layout
+    return _bare(outline, size)
+
+
+def _with_overlay(outline: Outline, size: tuple[int, int], legends: bool, axes: bool) -> Layout:
+    views = outline.views if legends else tuple(replace(v, legends=()) for v in outline.views)
     em = round(text_size(size) * (1 if len(views) == 1 else 0.88))
     canvas = Canvas(THEMES[outline.theme], em)
     # Legends that every view has are drawn once.
     shared = [key for key in views[0].legends if all(key in view.legends for view in views)]
-    if overlay:
-        area = area.inset(1.2 * em, 0.8 * em, 1.2 * em, 0.7 * em)
-        area = _title(canvas, outline.title, area, round(1.35 * em), align=0)
-        area = _footer(canvas, outline.caption, shared, area)
+    area = Rect(0, 0, *size).inset(1.2 * em, 0.8 * em, 1.2 * em, 0.7 * em)
+    area = _title(canvas, outline.title, area, round(1.35 * em), align=0)
+    area = _footer(canvas, outline.caption, shared, area)
 
     places = []
-    cells = area.cells(len(views), outline.columns or _best_columns(views, area))
-    for view, cell in zip(views, cells, strict=True):
-        if not overlay:
-            places.append(_bare_place(view.box, cell))
-            continue
+    for view, cell in zip(views, _cells(outline, area), strict=True):
         if len(views) > 1:
             cell = cell.inset(0.2 * em, 0.4 * em, 0.2 * em)
         cell = _title(canvas, view.title, cell, round(1.1 * em), align=0.5)
         cell = _legends(canvas, [key for key in view.legends if key not in shared], cell)
-        inner = (plot_area if view.box.flat else label_margins)(view.box, cell, em)
-        places.append(
-            Place(view.box, cell, inner, em) if view.axes else _bare_place(view.box, cell)
-        )
+        if axes and view.axes:
+            inner = (plot_area if view.box.flat else label_margins)(view.box, cell, em)
+            places.append(Place(view.box, cell, inner, em))
+        else:
+            places.append(_bare_place(view.box, cell))
     return Layout(places, canvas)
+
+
+def _bare(outline: Outline, size: tuple[int, int]) -> Layout:
+    cells = zip(outline.views, _cells(outline, Rect(0, 0, *size)), strict=True)
+    places = [_bare_place(view.box, cell) for view, cell in cells]
+    return Layout(places, Canvas(THEMES[outline.theme], text_size(size)))
 
 
 def _bare_place(box: Box, cell: Rect) -> Place:
@@ -115,13 +131,11 @@ def _bare_place(box: Box, cell: Rect) -> Place:
     return Place(box, cell, cell.fitted(box.half[0] / box.half[1]) if keep_shape else cell)
 
 
-def _best_columns(views: tuple[ViewOutline, ...], area: Rect) -> int:
-    """The number of columns that lets a 4:3 picture in each cell be largest."""
-
-    def picture_width(columns: int) -> int:
-        return area.cells(len(views), columns)[0].fitted(4 / 3).width
-
-    return max(range(1, len(views) + 1), key=picture_width)
+def _cells(outline: Outline, area: Rect) -> list[Rect]:
+    """By default, with as many columns as let a 4:3 picture in each cell be largest."""
+    count = len(outline.views)
+    best = max(range(1, count + 1), key=lambda n: area.cells(count, n)[0].fitted(4 / 3).width)
+    return area.cells(count, outline.columns or best)
 
 
 def _title(canvas: Canvas, title: str, area: Rect, size: int, align: float) -> Rect:
@@ -150,7 +164,11 @@ def _caption(canvas: Canvas, caption: str, area: Rect) -> Rect:
 
 
 def _legends(canvas: Canvas, legends: list[Legend], area: Rect) -> Rect:
-    area = draw_key(canvas, [key for key in legends if isinstance(key, Swatch)], area)
+    em, swatches = canvas.em, [key for key in legends if isinstance(key, Swatch)]
+    # A long key takes the width that a wide area can spare, in place of rows of its height.
+    beside = key_width(swatches, em) > 0.7 * area.width > area.height > len(swatches) * LINE * em
+    beside = beside and all(key_width([key], em) < area.width / 4 for key in swatches)
+    area = (draw_key_beside if beside else draw_key)(canvas, swatches, area)
     for bar in legends:
         if isinstance(bar, ColourBar):
             area = draw_colour_bar(canvas, bar, area)

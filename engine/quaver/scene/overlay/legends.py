@@ -119,6 +119,16 @@ def draw_key(canvas: Canvas, swatches: list[Swatch], area: Rect, most_rows: int 
     return area.inset(top=(row + 1) * LINE * em) if swatches else area
 
 
+def draw_key_beside(canvas: Canvas, swatches: list[Swatch], area: Rect) -> Rect:
+    """Draw the entries in a column on the right, and return the room that is left."""
+    width = max(key_width([swatch], canvas.em) for swatch in swatches)
+    step = LINE * canvas.em
+    top = (area.height - len(swatches) * step) / 2
+    for row, swatch in enumerate(swatches):
+        draw_key(canvas, [swatch], area.inset(area.width - width, top + row * step))
+    return area.inset(right=width + canvas.em / 2)
+
+
 def _draw_swatch(canvas: Canvas, swatch: Swatch, x: float, y: float, width: float) -> None:
     em, colour = canvas.em, faded(canvas.theme.colour(swatch.colour), swatch.opacity)
     if swatch.shape == "dot":

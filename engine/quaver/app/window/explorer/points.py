@@ -97,12 +97,13 @@ class PointsPage(Page):
             explanation = f"It stays in component {own} whichever one value is set to the mean."
         widgets.text(explanation, muted=True)
         largest, theme = max(np.abs(changes).max(), 0.01), THEMES[self.viewer.scene.theme]
-        columns = {"attribute": 1.7, "value": 1.0, "mean": 1.0, "points": 1.6}
+        columns = {"attribute": 1.7, "value": 1.0, "mean": 1.0, "change, %": 1.6}
         for row in widgets.table("attribution", columns, len(order)):
             attribute, change = order[row], float(changes[order[row]])
+            digits = 4 - int(np.log10(self.mixture.covariances[own, attribute, attribute]) // 2)
             widgets.cell(self.mixture.quantities[attribute].label)
             widgets.cell(_figure(data.points[index, attribute]))
-            widgets.cell(_figure(self.mixture.means[own, attribute]))
+            widgets.cell(_figure(round(self.mixture.means[own, attribute], digits)))
             imgui.table_next_column()
             chart = Chart("change", 0, 1.1 * em, backdrop=False)
             colour = packed(faded(theme.series[0 if change > 0 else 5], 0.75))
