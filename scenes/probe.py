@@ -17,7 +17,7 @@ field = qv.Field.from_observations(
 middle = points.mean(axis=0)
 glyphs = qv.CovarianceGlyphs(field, glyph="none", probe=True)
 scene = qv.Scene(
-    qv.Surface(field, height=0.34), glyphs, title="What moves together with this place?"
+    qv.Surface(field, box_height=0.34), glyphs, title="What moves together with this place?"
 )
 last = glyphs.probe.place
 

@@ -7,5 +7,5 @@ field = qv.Field.from_observations(
     points, heights, noise=0, names=["east (m)", "north (m)", "elevation (m)"]
 )
 scene = qv.Scene(
-    qv.Surface(field, height=0.25), title="Tennessee hills, known only at 300 spot heights"
+    qv.Surface(field, box_height=0.25), title="Tennessee hills, known only at 300 spot heights"
 )

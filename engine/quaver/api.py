@@ -5,6 +5,7 @@ from quaver.app.notebook import video_html
 from quaver.app.offscreen import frames, record, snapshot
 from quaver.app.window import show
 from quaver.errors import QuaverError
+from quaver.perception.flashes import check_flashes
 from quaver.render.renderer import Renderer, renders
 from quaver.scene.cameras.camera import Camera
 from quaver.scene.cameras.path import CameraPath
@@ -57,6 +58,7 @@ __all__ = [
     "Water",
     "analysis",
     "by_mode",
+    "check_flashes",
     "frames",
     "metrics",
     "oscillator",

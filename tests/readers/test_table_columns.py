@@ -149,7 +149,7 @@ def test_quantities(read):
     ]
 
 
-def test_frames_and_parquet(tmp_path):
+def test_parquet(tmp_path):
     frame = pd.DataFrame(
         {"n": pd.array([1, None], "Int64"), "kind": pd.Categorical(["a", None])},
         index=pd.DatetimeIndex(["2021-03-04 01:00", "2021-03-04 13:00"], tz="CET", name="when"),

@@ -234,3 +234,9 @@ def test_a_large_ensembles_probe_matches_numpy():
     wanted = np.corrcoef(members[:, 7, 3], members[:, 100].T)[0, 1:]
     found = qv.Field.from_ensemble(members).correlation_map([3, 7])[100]
     np.testing.assert_allclose(found, wanted, atol=1e-5)
+
+
+def test_gamma_can_be_changed_live():
+    glyphs = qv.CovarianceGlyphs(waves(), positions=[[5, 5]], glyph="variance")
+    glyphs.gamma = 0.25
+    assert glyphs.shapes().radii == pytest.approx(0.25)

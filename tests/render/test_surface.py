@@ -53,7 +53,7 @@ def test_pixels_are_the_colour_map_under_the_light():
 @pytest.mark.parametrize("colour_by", ["draw", "mean", "std", "anomaly"])
 def test_colour_follows_the_chosen_quantity(colour_by):
     field = hills()
-    surface = qv.Surface(field, colour_by=colour_by, cmap="gray", height=1e-4)
+    surface = qv.Surface(field, colour_by=colour_by, cmap="gray", box_height=1e-4)
     with frame_loop(qv.Scene(surface, camera=TOP)) as loop:
         image, lens = loop.tick(1.0, BARE).read(), loop.shot.central[0]
     draw = surface.values(1.0)
@@ -79,7 +79,7 @@ def test_masked_nodes_are_holes():
 def test_a_coarse_mesh_has_no_cracks_and_never_pops():
     rough = np.random.default_rng(0).normal(size=(700, 900))
     camera = qv.Camera(20, 35, 2.5, field_of_view=60)
-    scene = qv.Scene(qv.Surface(Exact(rough), height=0.02), camera=camera)
+    scene = qv.Scene(qv.Surface(Exact(rough), box_height=0.02), camera=camera)
     spec, previous, steps = FrameSpec((320, 240), overlay=False, antialias=False), None, []
     with frame_loop(scene) as loop:
         for detail in 3.0 * 1.01 ** np.arange(0, 30):

@@ -158,6 +158,7 @@ def test_a_tick_uploads_no_grid(monkeypatch):
     [
         ({}, Pace(), [9, 2.5, 9]),
         ({"swing": 0.2}, Pace(), [2.5, 2.5, 9]),
+        ({"swing": 0.2}, Pace(30, np.inf), [0, 0, 0]),
         ({"swing": 0.2}, Pace(speed=2), [1.25, 1.25, 9]),
         ({"swing": 0.2, "allow_flashing": True}, Pace(), [9, 9, 9]),
         ({"allow_flashing": True}, Pace(fps=12), [4, 4, 4]),
@@ -235,3 +236,31 @@ def test_a_glyphs_radius_swings_with_the_error():
             assert np.sqrt(half.sum() / np.pi) == pytest.approx(
                 7 * (0.6 + 0.4 * side * share), abs=0.4
             )
+
+
+def test_features_together_keep_the_limits_in_an_anaglyph():
+    item = qv.Terrain(hills().mean, 0.1, "hue,luminance", frequency=6)
+    times = np.arange(45) / 30
+    video = film(from_above(item), times, stereo="anaglyph")
+    assert not qv.check_flashes(zip(times, video, strict=True)).exceeded
+
+
+def test_a_surface_at_its_top_speed_keeps_the_limits_and_beyond_it_warns(caplog):
+    def exceeded(surface, speed):
+        times = np.arange(120) / 30
+        video = qv.frames(from_above(surface), speed * times, (64, 64), overlay=False)
+        return qv.check_flashes(zip(times, video, strict=True)).exceeded
+
+    field = qv.Field.from_error_map(np.zeros((32, 32)), 1, 10)
+    surface = qv.Surface(field)
+    assert not exceeded(surface, surface.top_speed) and not caplog.text
+    assert exceeded(qv.Surface(field, seconds_per_draw=0.15), 1) and "seizures" in caplog.text
+
+
+def test_a_loop_closes_under_a_turntable_and_is_never_short_enough_to_flash():
+    scene = qv.Scene(terrain("luminance"), camera=qv.Turntable(3))
+    scene.loop(3)
+    video = film(scene, np.linspace(0, 3, 13)).astype(int)
+    assert np.abs(video[0] - video[-1]).max() <= 1
+    with pytest.raises(qv.QuaverError, match="would flash"):
+        scene.loop(0.2)

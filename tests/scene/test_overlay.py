@@ -40,7 +40,7 @@ def test_exaggeration_is_stated_when_all_axes_are_lengths():
     points = [[0, 0], [2, 0], [0, 2], [2, 2], [1, 1]]
     names = ["east (km)", "north (km)", "height (m)"]
     field = qv.Field.from_observations(points, [0, 9, 30, 5, 50], 8, names=names)
-    box = qv.Surface(field, height=0.5).box()
+    box = qv.Surface(field, box_height=0.5).box()
     stretch = 0.5 * box.axes[0].span * 1000 / box.axes[2].span
     assert box.vertical_exaggeration == pytest.approx(stretch)
     assert "Vertical exaggeration" in qv.Scene(qv.Surface(field)).outline().caption
@@ -51,7 +51,7 @@ def test_exaggeration_is_stated_when_all_axes_are_lengths():
 @pytest.mark.parametrize("angles", [(-28, 24), (-12, 48), (-70, 45), (160, 10)])
 def test_slanted_titles_touch_no_other_label(size, angles):
     names = [f"a long name for the {axis} axis (furlongs)" for axis in "xyz"]
-    view = qv.View(qv.Surface(hills(8, 30_000), height=0.12), names=names)
+    view = qv.View(qv.Surface(hills(8, 30_000), box_height=0.12), names=names)
     marks = labels(qv.Scene(view, camera=qv.Camera(*angles)), size)
     level = np.array([bounds(mark) for mark in marks if not mark.angle])
     assert sum(mark.text.startswith("a long") for mark in marks) >= 2

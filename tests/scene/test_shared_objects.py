@@ -39,3 +39,16 @@ def test_water_brings_its_surface_and_is_drawn_after_it():
     water = qv.Water(surface, 0)
     for given in [water], [water, surface], [surface, water]:
         assert list(qv.View(*given).shown()) == [surface, water]
+
+
+def test_views_that_would_leak_into_each_other_are_refused():
+    line = qv.Field.from_covariance([0, 0], np.eye(2))
+    a, b, surface = (
+        qv.Curve(line),
+        qv.Curve(line),
+        qv.Surface(qv.Field.from_error_map(np.eye(9), 1, 2)),
+    )
+    qv.Scene(qv.View(a), qv.View(a, b))
+    for first, second in ([a], [b, a]), ([surface], [surface, qv.CovarianceGlyphs(surface.field)]):
+        with pytest.raises(qv.QuaverError, match="one for each view"):
+            qv.Scene(qv.View(*first), qv.View(*second))

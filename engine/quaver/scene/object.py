@@ -1,5 +1,6 @@
 """What a scene asks of the things in it."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -43,6 +44,7 @@ class SceneObject(Inline):
     slider_ends: Mapping[str, tuple[float, float]] = {}  # for Numbers in the data's own units
 
     duration: float | None = None  # seconds, if its motion has a natural length
+    top_speed: float = math.inf  # of playback, beyond which it could flash
 
     def set(self, **settings: Any) -> None:
         """Change several settings by name."""
@@ -60,6 +62,10 @@ class SceneObject(Inline):
 
     def join(self, objects: Sequence["SceneObject"]) -> None:
         """Told of all its view's objects, itself included: when one is added, and on each tick."""
+
+    def claims(self) -> dict["SceneObject", object]:
+        """What joining this view settled, about itself or others. All views must agree on it."""
+        return {}
 
     def look(self, lens: Lens) -> None:
         """Adapt to the camera. Called once a frame, after `update`."""

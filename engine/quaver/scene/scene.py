@@ -141,18 +141,18 @@ def as_scene(subject: Scene | View | SceneObject) -> Scene:
 
 
 def _check_sharing(views: list[View]) -> None:
-    """An object has one state, so it cannot bring axes to one view and borrow them in another."""
-    borrows: dict[SceneObject, bool] = {}
+    """An object has one state, so its neighbours must ask the same of it in every view."""
+    roles: dict[SceneObject, list[object]] = {}
     for view in views:
         view.introduce()
+        claims = [item.claims() for item in view.objects]
         for item in view.objects:
-            if sum(item in other.objects for other in views) > 1:
-                here = item.box() is None
-                if borrows.setdefault(item, here) != here:
-                    raise QuaverError(
-                        f"One {type(item).__name__} cannot lie on another object in one view and "
-                        "stand alone in the next. Make one for each view."
-                    )
+            role = [claim[item] for claim in claims if item in claim]
+            if roles.setdefault(item, role) != role:
+                raise QuaverError(
+                    f"One {type(item).__name__} is in two views whose other objects would make it "
+                    "differ. Make one for each view."
+                )
 
 
 def _rounded(factor: float) -> str:

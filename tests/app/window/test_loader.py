@@ -48,6 +48,8 @@ def test_saving_a_script_reloads_it_and_keeps_what_the_user_changed(open_window,
         save("broken", more=more)
         state = window.until(lambda state, problem=problem: problem in state["problem"])
         assert state["title"] == "second" and window.state["t"] > state["t"]
+    save("slow", more="import pathlib, time; pathlib.Path('loading').touch(); time.sleep(1)")
+    window.until(lambda state: (tmp_path / "loading").exists())
     save("mended")
     state = window.until(lambda state: state["title"] == "mended")
     assert state["problem"] == "" and state["objects"][0]["dashed"]

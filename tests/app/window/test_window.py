@@ -110,3 +110,14 @@ def test_a_dense_screen_doubles_the_pixels_and_keeps_the_pointer_true(tmp_path):
             assert not window.click(1120, 86)["playing"]
         finally:
             window.close()
+
+
+def test_a_fault_inside_a_widget_does_not_end_the_window(window):
+    (window.folder / "odd.py").write_text(
+        "import quaver as qv\nfrom quaver.scene.object import Pick\n"
+        "scene = qv.Points([[0, 0, 0], [1, 1, 1]])\n"
+        "scene.pick = lambda lens, pixel: Pick(lens.target, (1.5,))"
+    )
+    window.drop(window.folder / "odd.py")
+    window.until(lambda state: state["objects"][0]["kind"] == "Points")
+    assert "TypeError" in window.point(*MIDDLE)["error"] and window.state["open"]

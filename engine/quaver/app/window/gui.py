@@ -26,6 +26,9 @@ class Gui:
         self._context = imgui.create_context()
         self.io = imgui.get_io()
         self.io.set_ini_filename("")
+        # An exception in a user's object can leave a widget open, and the window must live on.
+        self.io.config_error_recovery_enable_assert = False
+        self.io.config_error_recovery_enable_tooltip = False
         self.io.fonts.add_font_from_file_ttf(str(FONT), FONT_SIZE)
         merged = imgui.ImFontConfig()
         merged.merge_mode = True

@@ -60,6 +60,7 @@ class Loader:
         self, name: str, make: Callable[[], Scene], script: Path | None, again: bool
     ) -> None:
         future: Future[Scene] = Future()
+        self._changed({script} if script else set())  # a save from now on is a new version
 
         def work() -> None:
             try:
@@ -82,7 +83,6 @@ class Loader:
         loop.tick(t, viewer.spec)
         viewer.adopt(loop, home, restart=not again)
         self._script, self._baseline = script, baseline
-        self._changed(self._watched())
 
     def _recompile(self) -> None:
         viewer = self._viewer

@@ -70,6 +70,7 @@ def _time(viewer: Viewer) -> None:
             playback.seek(0.0)
     end = 60 * (playback.furthest // 60 + 1)
     playback.t = widgets.slider("Time", playback.t, 0, end - 1e-3, form="%.2f s")
+    playback.scrubbing = imgui.is_item_active()
     speed = widgets.slider("Speed", abs(playback.speed), 1 / 16, 16, log=True, form="%.2f×")
     playback.hasten(speed / abs(playback.speed))
 

@@ -10,6 +10,7 @@ class Playback:
     t: float = 0.0
     speed: float = 1.0  # negative runs backwards
     playing: bool = True
+    scrubbing: bool = False
     furthest: float = 0.0  # the scrubber's range
 
     def advance(self, seconds: float) -> None:

@@ -69,7 +69,7 @@ class Viewer:
             seconds = 1 / self.writer.fps
         elif size != self.spec.size:
             self.spec = replace(self.spec, size=size)
-        self._note_frame_time(seconds)
+        self._set_pace(seconds)
         if self.playback.playing:
             self.error = ""
         with self.guard():
@@ -89,14 +89,18 @@ class Viewer:
     def pace(self) -> Pace:
         return self.loop.pace
 
-    def _note_frame_time(self, seconds: float) -> None:
-        """Tell the objects the frame rate, in steps, so that they need not always retune."""
+    def _set_pace(self, seconds: float) -> None:
+        """Tell the objects the speed, and the frame rate in steps, lest they always retune."""
         if self.playback.playing:
             self.frame_time += 0.1 * (seconds - self.frame_time)
         rate = self.writer.fps if self.writer else self.pace.fps
         if not self.writer and not 0.85 < rate * self.frame_time < 1.15:
             rate = 1 / self.frame_time
-        self.loop.pace = Pace(rate, abs(self.playback.speed))
+        playback = self.playback
+        top = min((item.top_speed for item in self.scene.objects), default=math.inf)
+        playback.speed = math.copysign(min(abs(playback.speed), top), playback.speed)
+        self.loop.pace = Pace(rate, math.inf if playback.scrubbing else abs(playback.speed))
+        playback.scrubbing = False
 
     def lens_of(self, item: SceneObject) -> Lens | None:
         """The lens of the view that holds an object, as of the latest frame."""

@@ -66,6 +66,7 @@ def terrain(
 ) -> None:
     """Ground that vibrates where its height is uncertain."""
     import quaver as qv
+    from quaver.perception.sensitivity import FASTEST_DRAWS
 
     output.check(file, *raster.files)
     survey = raster.read(file, reading)
@@ -80,6 +81,10 @@ def terrain(
             "Give --error with a raster of errors, or with one number such as --error 2.5."
         )
     if vibration.vibrate == "draws":
+        if motion.seconds_per_draw * FASTEST_DRAWS < 1 and not vibration.allow_flashing:
+            raise QuaverError(
+                "Draws this fast can flash. Slow them down, or give --allow-flashing."
+            )
         scene = _drawn(survey, vibration, correlation_length, water, motion.options())
         return output.deliver(scene, survey.describe())
     if water or correlation_length is not None:
@@ -121,7 +126,7 @@ def _drawn(
     lengths = (correlation_length / per_unit).tolist()
     field = qv.Field.from_error_map(survey.height, survey.error, lengths, **_place(survey))
     cmap = "stone" if look.cmap == "auto" and water else look.cmap
-    surface = qv.Surface(field, cmap=cmap, height=0.17, rivalry=look.rivalry, **options)
+    surface = qv.Surface(field, cmap=cmap, box_height=0.17, rivalry=look.rivalry, **options)
     if survey.scaled:
         sensible = sensible_exaggeration(surface.box(), survey.x, survey.y, field.draw())
         surface.exaggerate(look.exaggeration or sensible)

@@ -1,5 +1,6 @@
 """A table of named columns, whatever file it came from."""
 
+import copy
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -43,6 +44,13 @@ class Table:
         for given, name in zip(grid.names, self.names, strict=True):
             if tidy(given) not in ("", name):
                 notice(f"{grid.source} repeats the name '{tidy(given)}'; the repeat is '{name}'.")
+
+    def extended(self, name: str, times: pd.Series) -> "Table":
+        """A copy with one more column, of dates."""
+        table = copy.copy(self)
+        table.names, table.numeric = [*self.names, name], [*self.numeric, name]
+        table._columns = self._columns | {name: Column("date", times, as_floats(name, times))}
+        return table
 
     def resolve(self, name: str | int) -> str:
         """The real name of a column. A name comes before a position that is spelled the same."""

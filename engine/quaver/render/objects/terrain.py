@@ -49,7 +49,10 @@ class TerrainRenderer(Renderer[Terrain]):
         ):
             self._place_glyphs(box, terrain.regions)
 
-        if (tuning := (stage.lens, stage.pace, values_of(terrain))) != self._tuned_for:
+        # A loop closes only if its frequencies never change.
+        if (
+            tuning := (None if terrain.loops else stage.lens, stage.pace, values_of(terrain))
+        ) != self._tuned_for:
             self._tuned_for, self._hertz = tuning, terrain.frequencies(stage.lens, stage.pace)
         self._table[: len(self._hertz), :3] = self._phases.at(stage.t, self._hertz)
         self._phase_texture.write(self._table)

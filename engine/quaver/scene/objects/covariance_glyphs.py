@@ -57,6 +57,7 @@ class CovarianceGlyphs(SceneObject):
     cmap = ColourMap()
     probing = Toggle(False, "Probe")
     sweep_seconds = Number(_SWEEP_SECONDS, 1.0, 60.0, log=True).when("sweep", True)
+    _made_for: tuple[object, ...]
 
     def __init__(
         self,
@@ -71,7 +72,7 @@ class CovarianceGlyphs(SceneObject):
     ) -> None:
         self.field = checked_field(field, 2, "CovarianceGlyphs")
         self.other = None if other in (None, field) else checked_field(other, 2, "`other`")
-        self.name, self._gamma = field.quantity.name, gamma and positive("gamma", gamma)
+        self.name, self.gamma = field.quantity.name, gamma
         self._positions = None if positions is None else field.domain.points(positions)
         self.set(**settings)
 
@@ -107,7 +108,6 @@ class CovarianceGlyphs(SceneObject):
         self._dots = Points(nowhere, size=3.5)
         for part in self._solid, self._dashed, self._dots:
             part.raised = True
-        self._made_for: tuple[object, ...] = ()
         self._lifted_to: Array | None = None
         if not len(self.shapes().centres) and self.glyph != "none":
             notice(
@@ -133,10 +133,10 @@ class CovarianceGlyphs(SceneObject):
             centres = centres[clearance > needed]
             raw = self._near.shapes(centres, self.glyph, self._now, self.angles, _NORMS[self.norm])
             gamma, kept = self._fitted(raw)
-            self.gamma = self.size * gamma
+            self._gamma_now = self.size * gamma
             self._made_for, self._shapes = (
                 state,
-                Shapes(centres[kept], self.gamma * raw.radii[kept]),
+                Shapes(centres[kept], self._gamma_now * raw.radii[kept]),
             )
             self._outlines, self._lifted_to = (
                 signed_outlines(self._shapes, self._per_world / self._per_world[1]),
@@ -144,9 +144,23 @@ class CovarianceGlyphs(SceneObject):
             )
         return self._shapes
 
+    @property
+    def gamma(self) -> float:
+        """The γ in force. Assign one for the unrefined lattice, or None to have it chosen."""
+        self.shapes()
+        return self._gamma_now
+
+    @gamma.setter
+    def gamma(self, gamma: float | None) -> None:
+        self._gamma = None if gamma is None else positive("gamma", gamma)
+        self._made_for = ()
+
     def join(self, objects: Sequence[SceneObject]) -> None:
         surfaces = (item for item in objects if isinstance(item, Surface))
         self._surface = next((s for s in surfaces if s.field.domain is self.field.domain), None)
+
+    def claims(self) -> dict[SceneObject, object]:
+        return {self: self._surface} | ({self._surface: self} if self._surface else {})
 
     def loop(self, seconds: float) -> None:
         self.sweep_seconds = seconds / max(1, round(seconds / self.sweep_seconds))

@@ -33,7 +33,7 @@ class Draws(SceneObject):
     """An endless flow of draws from a field."""
 
     oscillator = Choice(KINDS)
-    seconds_per_draw = Number(2.0, 0.25, 30.0, log=True)
+    seconds_per_draw = Number(2.0, 0.5, 30.0, log=True)
     time_kernel = TimeKernel(["wendland", "equation-10"]).when("oscillator", "compact")
     loop_draws = Count(16, 2, 200, "Draws in a loop").when("oscillator", "delocalized")
     show_data = Toggle(True)
@@ -51,6 +51,9 @@ class Draws(SceneObject):
     def join(self, objects: Sequence[SceneObject]) -> None:
         # Fields on the same axes must not move in step, which would read as correlation.
         self._rank = [item for item in objects if type(item) is type(self)].index(self)
+
+    def claims(self) -> dict[SceneObject, object]:
+        return {self: self._rank}
 
     def loop(self, seconds: float) -> None:
         self.oscillator = "delocalized"

@@ -8,6 +8,8 @@ import numpy as np
 
 from quaver.arrays import Array
 from quaver.errors import positive
+from quaver.perception.sensitivity import FASTEST_DRAWS
+from quaver.reporting import notice
 from quaver.scene.axis import Axis
 from quaver.scene.box import Box, ground_proportions
 from quaver.scene.cameras.camera import Camera, camera_over
@@ -29,13 +31,13 @@ class Surface(Draws):
     """Smooth, endless draws of a 2D field, as a lit surface.
 
     `colour_by` is the "draw" itself, the field's "mean" or "std", or the "anomaly" (the draw minus
-    the mean). A draw is independent of the one `seconds_per_draw` earlier. `height` is the box's
-    height as a share of its longer side.
+    the mean). A draw is independent of the one `seconds_per_draw` earlier. `box_height` is a
+    share of the box's longer side.
     """
 
     colour_by = Choice(_DEFAULT_CMAPS)
     cmap = ColourMap()
-    height = Number(0.36, 0.02, 1.5, log=True)
+    box_height = Number(0.36, 0.02, 1.5, log=True)
     contours = Toggle(False)
     rivalry = Toggle(False, "Eyes disagree")
 
@@ -47,7 +49,7 @@ class Surface(Draws):
         *,
         colour_by: str = "draw",
         cmap: str = "auto",
-        height: float | None = None,
+        box_height: float | None = None,
         contours: bool = False,
         rivalry: bool = False,
         show_data: bool = True,
@@ -63,29 +65,37 @@ class Surface(Draws):
         self.rival = field.mean  # what the right eye sees, if the eyes disagree
         self._moment: tuple[object, ...] = ()
         self.paint: Paint | None = None  # a probe's colours, in place of its own
+        self._warned = False
         self._points = self._data_points()
         self._scales: dict[str, Axis] = {}
         x, y = map(Axis.around, field.domain.quantities, (field.x, field.y))
         self._box = Box((x, y, self._value_axis(2.5)), ground_proportions(x, y))
         usual = 0.18 if x.quantity.kind == "longitude" else 0.36
-        self.height = usual if height is None else height
+        self.box_height = usual if box_height is None else box_height
 
     def join(self, objects: Sequence[SceneObject]) -> None:
         super().join(objects)
         self.paint = None  # a probe that is still here paints it again
 
     def update(self, t: float, seed: int) -> None:
+        if self.seconds_per_draw * FASTEST_DRAWS < 1 and not self._warned:
+            notice("Warning: draws this fast may flash, and flashing can cause seizures.")
+            self._warned = True
         moment = t / self.seconds_per_draw, self._stream(seed), self.rivalry
         if moment != self._moment:
             self.shown, self._moment = self.values(t, seed), moment
             if self.rivalry:
                 self.rival = self._stream(seed + _RIVAL_SEED, "rival").values(moment[0])
 
+    @property
+    def top_speed(self) -> float:  # type: ignore[override]
+        return max(1.0, self.seconds_per_draw * FASTEST_DRAWS)
+
     def exaggerate(self, factor: float) -> None:
-        """Set `height` so that heights are stretched by this factor, relative to the ground."""
+        """Set `box_height` so that heights are stretched by this factor, relative to the ground."""
         self._box = replace(self._box, proportions="map")
         true = replace(self._box, exaggeration=positive("exaggeration", factor))
-        self.height = float(true.half[2])
+        self.box_height = float(true.half[2])
 
     def caption(self) -> str:
         return super().caption() + " Each eye sees its own." * self.rivalry
@@ -94,8 +104,8 @@ class Surface(Draws):
         return [self._points] if self._points and self.show_data else []
 
     def box(self) -> Box:
-        if self._box.height != self.height:
-            self._box = replace(self._box, height=self.height)
+        if self._box.height != self.box_height:
+            self._box = replace(self._box, height=self.box_height)
         return self._box
 
     def home(self) -> Camera:

@@ -60,7 +60,7 @@ class Terrain(SceneObject):
     exaggeration = Number(1.0, 0.2, 200.0, log=True)
     cmap = ColourMap()
     rivalry = Toggle(False, "Eyes disagree")
-    period = Setting(0.0)  # seconds after which everything repeats, if above 0
+    _period = Setting(0.0)  # seconds after which everything repeats, if above 0
     viewing_distance = Number(0.6, 0.2, 10.0, "Distance, m", log=True).when("frequency", "tcsf")
     pixel_pitch = Number(0.27, 0.05, 3.0, "Pixel pitch, mm", log=True).when("frequency", "tcsf")
 
@@ -142,18 +142,28 @@ class Terrain(SceneObject):
             hertz = np.full((len(self.regions), 3), self.frequency)
         limits = np.full(3, pace.fps / 3)  # any faster would alias
         if not self._allow_flashing:
-            # Moving edges swing pixels by any amount, and faster flicker would add to the count.
-            moving = not {"vertex", "glyph"}.isdisjoint(self.vibrate)
-            large = moving or self.swing > sensitivity.SMALL_SWING
-            capped = [large, True, False]
+            # Moving edges swing pixels by any amount, and in an anaglyph so does colour. Beside
+            # either, even a small flicker would add to the count of flashes.
+            mixed = len(self.vibrate) > 1
+            capped = [mixed or self.swing > sensitivity.SMALL_SWING, True, mixed]
             limits[capped] = np.minimum(limits[capped], sensitivity.FLASH_RATE)
         hertz = np.minimum(hertz, limits / pace.speed)
-        if self.period:  # whole cycles, and never more than the limits allow
-            hertz = np.maximum(np.floor(hertz * self.period + 1e-9), hertz > 0) / self.period
+        if self._period:  # whole cycles, and never more than the limits allow
+            whole = np.floor(hertz * self._period + 1e-9)
+            hertz = (
+                np.where(limits / pace.speed * self._period >= 1, np.maximum(whole, hertz > 0), 0)
+                / self._period
+            )
         return hertz
 
+    @property
+    def loops(self) -> bool:
+        return bool(self._period)
+
     def loop(self, seconds: float) -> None:
-        self.period = max(seconds, 1 / sensitivity.FLASH_RATE)
+        if seconds * sensitivity.FLASH_RATE < 1 and not self._allow_flashing:
+            raise QuaverError(f"A loop of {seconds:.2g} s would flash. Make it 0.4 s or longer.")
+        self._period = seconds
 
     def box(self) -> Box:
         reach = self.gain * self._largest_error if "vertex" in self.vibrate else 0.0

@@ -29,11 +29,13 @@ class TerrainPanel(ObjectPanel[Terrain]):
             terrain.frequency = widgets.slider("Hertz", terrain.frequency, 0, 10)
         if (lens := self.viewer.lens_of(terrain)) is None or not len(terrain.regions):
             return
-        if self._charted != (state := (lens, pace, values_of(terrain))):
+        if self._charted != (state := (lens, pace, values_of(terrain))) and pace.speed < np.inf:
             self._charted, rho = state, terrain.spatial_frequencies(lens)
             hertz = pace.speed * terrain.frequencies(lens, pace)[:, _CHANNELS[terrain.vibrate[0]]]
             some = np.argsort(rho)[np.linspace(0, len(rho) - 1, _MOST_DOTS).astype(int)]
             self._rho, self._hertz = rho[some], hertz[some]
+        if not self._charted:
+            return
         span = f"{self._hertz.min():.1f} to {self._hertz.max():.1f} Hz"
         widgets.text(f"{len(terrain.regions):,} regions, {span}", muted=True)
         _sensitivity_chart(np.clip(self._rho, 1 / 16, 8), np.maximum(self._hertz, _HERTZ[0]))
