@@ -16,12 +16,11 @@ out vec4 pixel;
 const vec3 GREEN = vec3(0.35, 1.26898, 0.25);
 const vec3 BLUE = vec3(0.45, 0.96153, 3.0);
 const vec3 AMBER = vec3(1.7, 0.86752, 0.25);
-const float BRIGHTEST = 0.3;  // that leaves room for BLUE
 
-// The same light in another colour. Luminance is kept below BRIGHTEST, equally at every phase.
+// The same light in another colour. Luminance is squeezed under 1/3, to leave room for BLUE.
 vec3 recoloured(vec3 light, vec3 tint) {
     float y = luminance(light);
-    return tint * y * inversesqrt(1.0 + y * y / (BRIGHTEST * BRIGHTEST));
+    return tint * y / (1.0 + 2.0 * y);
 }
 
 // The colour of a place whose waves are scaled by its error.

@@ -264,3 +264,13 @@ def test_a_loop_closes_under_a_turntable_and_is_never_short_enough_to_flash():
     assert np.abs(video[0] - video[-1]).max() <= 1
     with pytest.raises(qv.QuaverError, match="would flash"):
         scene.loop(0.2)
+
+
+def test_no_water_shows_under_dry_ground_and_the_exaggeration_is_stated():
+    surface = qv.Surface(qv.Field.from_error_map(np.tile(NODES, (97, 1)), 0, 1), cmap="gray")
+    surface.exaggerate(0.5)
+    scene = qv.Scene(surface, qv.Water(surface, 20), camera=qv.Camera(0, 20))
+    (picture,) = film(scene, [0]).astype(int)
+    wet = picture[..., 2] - picture[..., 0] > 50
+    assert wet[:, :60].any() and not wet[:, 100:].any()
+    assert "exaggeration 0.5×" in scene.outline().caption

@@ -18,6 +18,7 @@ class Regions:
     centres: Array  # (regions, 3), in the data's units
     spreads: Array  # (regions, 2, 2): the covariance of each region's area in x and y
     full_error: float  # the error that gets the full swing
+    share: float  # of the ground that is inside
 
     def __len__(self) -> int:
         return len(self.centres)
@@ -60,7 +61,7 @@ def find_regions(grid: Grid, height: Array, error: Array, threshold: float) -> R
     # A few wild cells must not shrink everyone else's swing.
     full = float(np.quantile(error[inside], 0.99, method="higher")) if count else 1.0
     labels = np.maximum(labels - 1, 0).astype(np.uint16 if count < 2**16 else np.uint32)
-    return Regions(inside, labels, centres, spreads, full)
+    return Regions(inside, labels, centres, spreads, full, len(rows) / np.isfinite(height).sum())
 
 
 def worst_places(regions: Regions, error: Array, across: int) -> tuple[Array, Array]:

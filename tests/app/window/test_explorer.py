@@ -53,7 +53,7 @@ def test_pick_a_point_read_its_attribution_and_fly_to_a_small_multiple(window):
 
 
 def test_edit_the_basis_and_the_transfer_function_and_save(window):
-    before = np.array(window.press("Basis")["mixture"]["basis"])
+    before = np.array(window.press("Axes")["mixture"]["basis"])
     x, y = window.state["widgets"]["##x"]
     basis = np.array(window.drag((x, y), (x + 40, y))["mixture"]["basis"])
     assert np.allclose(basis.T @ basis, np.eye(3)) and basis[4, 0] > before[4, 0] + 0.05

@@ -33,7 +33,7 @@ def draw_status(viewer: Viewer, area: Rect) -> None:
         alerts.append(f"● Recording {writer.frames / writer.fps:.1f} s. V stops.")
     if not (alerts or message):
         return
-    with _floating("status", (area.centre[0], area.y + imgui.get_font_size()), (0.5, 0)):
+    with _floating("status", (area.centre[0], area.y + 3.2 * imgui.get_font_size()), (0.5, 0)):
         imgui.push_text_wrap_pos(0.8 * area.width)
         imgui.push_style_color(imgui.Col_.text, imgui.ImVec4(*_ALERT))
         for alert in alerts:

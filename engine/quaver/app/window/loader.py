@@ -41,10 +41,11 @@ class Loader:
     def poll(self) -> bool:
         """Take on whatever is ready. Returns whether there is anything new to show."""
         if self._coming:
-            if self._coming[0].done():
-                (scene, script, again), self._coming = self._coming, None
-                self._viewer.busy = ""
-                self._attempt(lambda: self._adopt(scene.result(), script, again), script)
+            if not self._coming[0].done():
+                return False
+            (scene, script, again), self._coming = self._coming, None
+            self._viewer.busy = ""
+            self._attempt(lambda: self._adopt(scene.result(), script, again), script)
             return True
         if time.monotonic() < self._next_look:
             return False

@@ -242,6 +242,7 @@ class Window:
     def on_file_drop(self, x: float, y: float, paths: list[str]) -> None:
         if paths:
             self._loader.open([Path(path) for path in paths])
+            self._wake()
 
     def on_deactivate(self) -> None:
         self._controls.release()

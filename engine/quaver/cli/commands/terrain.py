@@ -78,7 +78,7 @@ def terrain(
     if survey.error is None:
         raise QuaverError(
             f"{file.name} holds no error, and Quaver will not invent one. "
-            "Give --error with a raster of errors, or with one number such as --error 2.5."
+            "Give --error with a raster or a number such as 2.5, or --still for the ground alone."
         )
     if vibration.vibrate == "draws":
         if motion.seconds_per_draw * FASTEST_DRAWS < 1 and not vibration.allow_flashing:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from quaver.cli.flags import flag, numbers
 from quaver.cli.inputs.columns import choose_columns
 from quaver.errors import QuaverError
+from quaver.reporting import guess
 
 if TYPE_CHECKING:
     from quaver.arrays import Array
@@ -95,7 +96,11 @@ class FitFlags:
             names=[table.quantity(name) for name in names],
             **(series.options(used.values[:, 0], table.quantity(names[0])) if series else {}),
         )
-        return field, used.describe() | field.describe()
+        fit = field.describe()
+        undo = {"trend": "--no-trend", "period": "--period none", "log": "--no-log"}
+        extras = "".join(f", {name}" for key, name in undo.items() if fit[key])
+        guess(f"To change the fit: --kernel, --length-scale, --noise{extras}.")
+        return field, used.describe() | fit
 
     @property
     def _shape(self) -> int | tuple[int, int] | None:

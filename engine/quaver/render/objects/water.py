@@ -18,9 +18,20 @@ class WaterRenderer(Renderer[Water]):
         self._skin = skin_for(gpu, field.domain, np.isfinite(field.mean))
 
     def update(self, stage: Stage) -> None:
-        self._skin.hold(stage, Content())
+        surface = self.item.surface
+        # When the eyes see different ground, only the depth test can tell what is dry.
+        ground = (
+            Content() if surface.rivalry else Content(None, surface.shown, stage.lens.box.axes[2])
+        )
+        self._skin.hold(stage, ground)
 
     def draw(self, stage: Stage) -> None:
         box = stage.lens.box
-        level = float(box.axes[2].position(self.item.level) * box.half[2])
-        self._skin.draw(stage, "water.frag.glsl", lift=level, colour=_COLOUR)
+        level = float(box.axes[2].position(self.item.level))
+        self._skin.draw(
+            stage,
+            "water.frag.glsl",
+            lift=level * box.half[2],
+            dry=2.0 if self.item.surface.rivalry else level,
+            colour=_COLOUR,
+        )

@@ -49,7 +49,7 @@ class Curve(Draws):
         credibility: float = 0.95,
         mean: bool = False,
         trail: bool = False,
-        width: float = 3.0,
+        width: float | None = None,
         colour: Any = None,
         label: str = "",
         show_data: bool = True,
@@ -60,6 +60,8 @@ class Curve(Draws):
         self.oscillator, self.seconds_per_draw = oscillator, seconds_per_draw
         self.time_kernel, self.loop_draws = time_kernel, loop_draws  # type: ignore[assignment]
         self.band, self.credibility, self.mean, self.trail = band, credibility, mean, trail
+        if width is None:  # a thick line would bury dense data
+            width = 1.6 if field.observations and len(field.observations.values) > 1000 else 3.0
         self.width, self.show_data, self.label = width, show_data, as_text(label)
         self.name, self._colour = self.label or self.name, parse_colour(colour)
 

@@ -190,7 +190,10 @@ class MixtureVolume(SceneObject):
 
     def legends(self) -> Sequence[Legend]:
         listed = range(len(self.mixture)) if len(self.mixture) <= _MOST_LISTED else ()
-        keys = [Swatch(self.title_of(i), i, "dot") for i in listed if i not in self.hidden]
+        colours = {
+            i: HIGHLIGHT if i == self.highlighted and self.view != "dvr" else i for i in listed
+        }
+        keys = [Swatch(self.title_of(i), colours[i]) for i in listed if i not in self.hidden]
         modes = [Swatch("mode", None, "cross")] * (self.show_modes and self.arrangement == "space")
         if self.view != "dvr":
             return [*keys, *modes]
@@ -207,6 +210,10 @@ class MixtureVolume(SceneObject):
         return f"{share}, mostly {usual}" if usual else share
 
     def caption(self) -> str:
+        filtered = self.has_points and self.surest < 1
+        return self._meaning() + f" Only points under {self.surest:.0%} sure are shown." * filtered
+
+    def _meaning(self) -> str:
         if self.arrangement != "space":
             return "Each component is in its own three longest axes, all to one scale."
         if self.view == "dvr" or self.tour or (self.partition and self.view == "mip"):

@@ -93,9 +93,10 @@ class Surface(Draws):
 
     def exaggerate(self, factor: float) -> None:
         """Set `box_height` so that heights are stretched by this factor, relative to the ground."""
-        self._box = replace(self._box, proportions="map")
-        true = replace(self._box, exaggeration=positive("exaggeration", factor))
-        self.box_height = float(true.half[2])
+        factor = positive("exaggeration", factor)
+        self._box = replace(self._box, proportions="map", exaggeration=factor)
+        self.box_height = float(self._box.half[2])
+        self._box = replace(self._box, height=self.box_height)
 
     def caption(self) -> str:
         return super().caption() + " Each eye sees its own." * self.rivalry
@@ -105,7 +106,9 @@ class Surface(Draws):
 
     def box(self) -> Box:
         if self._box.height != self.box_height:
-            self._box = replace(self._box, height=self.box_height)
+            factor = self._box.exaggeration
+            factor = factor and factor * self.box_height / self._box.height
+            self._box = replace(self._box, height=self.box_height, exaggeration=factor)
         return self._box
 
     def home(self) -> Camera:

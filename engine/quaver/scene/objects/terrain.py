@@ -177,14 +177,18 @@ class Terrain(SceneObject):
         return self._boxes[1]
 
     def home(self) -> Camera:
+        """The flatter the ground, the more of the frame it fills from above."""
         camera = camera_over(self.box())
-        return camera.changed(elevation=max(camera.elevation, 36))
+        elevation = float(np.interp(self.box().half[2], [0.03, 0.12], [50, 36]))
+        return camera.changed(elevation=max(camera.elevation, elevation))
 
     def colour_bar(self) -> ColourBar:
         return ColourBar(self._heights, "stone" if self.cmap == "auto" else self.cmap)
 
     def legends(self) -> Sequence[Legend]:
-        return [self.colour_bar()] if self.ground.image is None else []
+        # The bar would be false if most of the ground wore the vibration's colours.
+        recoloured = not {"hue", "saturation"}.isdisjoint(self.vibrate) and self.regions.share > 0.5
+        return [] if recoloured or self.ground.image is not None else [self.colour_bar()]
 
     def caption(self) -> str:
         if not len(self.regions):
@@ -192,10 +196,10 @@ class Terrain(SceneObject):
         *others, last = (_FEATURE_NAMES.get(name, name) for name in self.vibrate)
         features = f"{', '.join(others)} and {last}" if others else last
         verb = "vibrate" if len(self.vibrate) > 1 else "vibrates"
-        where = f"where the error exceeds {self.threshold:.3g} {self.ground.quantity.unit}".strip()
-        sentence = (
-            f"{features.capitalize()} {verb} {where if self.threshold > 0 else 'with the error'}"
-        )
+        unit, where = self.ground.quantity.unit, f"where the error exceeds {self.threshold:.3g}"
+        if self.threshold <= 0:
+            where = f"with the error, which reaches {self._largest_error:.3g}"
+        sentence = f"{features.capitalize()} {verb} {where} {unit}".strip()
         if "vertex" in self.vibrate:
             sentence += f", by ±{self.gain:.3g} × the error"
         if self.rivalry:

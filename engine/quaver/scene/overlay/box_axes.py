@@ -140,10 +140,12 @@ def _label_edge(
     angle = math.atan2(-along[1], along[0])
     if len(box.axes[edge.axis].label) <= 2:  # a lone letter reads badly on a slant
         angle = 0.0
-    length = 2 * box.half[edge.axis] * central.pixels_per_unit
-    title = shortened(
-        box.axes[edge.axis].label, em, max((1 if edge.axis == 2 else 0.8) * length, 8 * em)
-    )
+    # A title keeps to its edge. Under a moving camera it cannot follow the edge's length on screen.
+    length = 1.6 * box.half[edge.axis] * central.pixels_per_unit
+    if back.steady:
+        ends = central.project(edge.middle + np.outer([-1, 1], direction * box.half))
+        length = np.nan_to_num(0.86 * np.linalg.norm(ends[1] - ends[0]), nan=length)
+    title = shortened(box.axes[edge.axis].label, em, max(length, 7.5 * em))
     at = middle + (depth + 1.9 * em) * outward
     placer.place(*placer.fitted(title, at, angle), theme.ink, edge.opacity, angle, parallax[-1])
     return labels

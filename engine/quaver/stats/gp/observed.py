@@ -146,9 +146,6 @@ def _report(fit: dict[str, Any], given: Given, link: Link | None) -> None:
         f"{lengths}, signal std {fit['signal_std']:.3g}, noise {fit['noise']:.3g}. "
         f"Leave-one-out 95% intervals hold {coverage:.0%} of the observations."
     )
-    flags = ["--kernel", "--length-scale", "--noise"]
-    flags += ["--no-trend"] * fit["trend"] + ["--period none"] * bool(fit["period"])
-    reporting.guess(f"To change the fit: {', '.join(flags + ['--no-log'] * bool(link))}.")
     # Poor is under 90%, and further from 95% than chance would explain.
     if coverage < min(0.9, 0.95 - 2.5 * np.sqrt(0.95 * 0.05 / count)):
         fixed = given.kernel or given.length_scale or given.signal_std or given.noise is not None

@@ -40,7 +40,7 @@ class BasisPage(Page):
         self._search = widgets.search(self._search, "Search by name")
         if self._read_from != (state := (self.volume.view_box, self._over, self._component)):
             self._read_from, self._problem = state, ""
-            self._shares = self._directions.T @ self.volume.view_box.basis
+            self._shares = (self._directions.T @ self.volume.view_box.basis).round(9) + 0.0
             self._strengths = np.linalg.norm(self._shares, axis=1)
         # One line is always there, so that the sliders do not move under the pointer.
         widgets.text(

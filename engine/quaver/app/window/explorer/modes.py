@@ -102,4 +102,4 @@ class ModesPage(Page):
         camera = self.viewer.rig.current if self.volume.arrangement == "space" else None
         self.fly_to(ViewBox(own.basis, centre))
         x, y, z = self.volume.destination.to_world(np.zeros(3)).tolist()
-        self.viewer.rig.glide((camera or self.volume.home()).changed(target=(x, y, z), zoom=1.6))
+        self.viewer.rig.glide((camera or self.volume.home()).changed(target=(x, y, z), zoom=1.15))

@@ -39,14 +39,17 @@ class PointsPage(Page):
     def _browser(self, cloud: Cloud) -> None:
         widgets.text("Click a point in the picture or in the table.", muted=True)
         self._members(cloud)
-        self._component = self.choose_component("Table of", self._component)
         between = self.volume.surest < 1
         if widgets.toggle("Between clusters only", between) != between:
             self.volume.surest = 1.0 if between else _BETWEEN
         self._search = widgets.search(self._search, "Search all labels")
+        if self._search or between:
+            widgets.text("From all components:", muted=True)
+        else:
+            self._component = self.choose_component("Table of", self._component)
         rows, data = self._rows(self._search, self._component, self.volume.surest), cloud.data
         names = [quantity.label for quantity in self.mixture.quantities[:_MOST_COLUMNS]]
-        for row in widgets.table("members", [f"{len(rows):,} points", "sure", *names], len(rows)):
+        for row in widgets.table("members", [f"{len(rows):,} found", "sure", *names], len(rows)):
             index = int(rows[row])
             imgui.table_next_column()
             if widgets.selectable(data.labels[index][:22], False, index):

@@ -14,7 +14,7 @@ from quaver.scene.mixture.exploration import save_exploration
 from quaver.scene.objects.mixture_volume import MixtureVolume
 
 _PAGES = {
-    "Basis": BasisPage,
+    "Axes": BasisPage,
     "Points": PointsPage,
     "Shapes": ShapesPage,
     "Bases": BasesPage,
