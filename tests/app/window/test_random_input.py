@@ -44,6 +44,8 @@ def test_the_window_survives(window, name):
     window.until(lambda state: state["scene"] != opened or state["problem"])
     rng = random.Random(zlib.crc32(name.encode()))
     for _ in range(30):
-        window.xdotool(*(window.window if word == "WINDOW" else word for word in random_events(rng)))
+        window.xdotool(
+            *(window.window if word == "WINDOW" else word for word in random_events(rng))
+        )
     state = window.state
     assert (state["error"], state["problem"]) == ("", "") and "Traceback" not in window.log
