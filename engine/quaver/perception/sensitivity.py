@@ -8,7 +8,7 @@ import numpy as np
 from quaver.arrays import Array
 
 FLASH_RATE = 2.5  # Hz, for any swing that WCAG 2.3.1 would count as a flash
-FASTEST_DRAWS = 2.0  # a second, beyond which a surface's colours and shading can flash
+FASTEST_DRAWS = 1.0  # a second, beyond which a surface's colours and shading can flash
 SMALL_SWING = 0.09  # of relative luminance; a flash takes 0.10
 
 _CHROMA_RATE = 1.6  # Hz, at which castleCSF's red-green channel has fallen to 90%

@@ -26,7 +26,7 @@ class Gpu:
         self.context = context
         self.largest_texture: int = context.info["GL_MAX_TEXTURE_SIZE"]
         self.name: str = context.info["GL_RENDERER"]
-        self.shader_files: set[Path] = set()
+        self.shader_files: dict[Path, int] = {}  # with their time stamps when last read
         self._programs: dict[tuple[object, ...], Program] = {}
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._colour_maps: dict[str, moderngl.Texture] = {}

@@ -22,9 +22,9 @@ class Program:
         vertex: Path,
         fragment: Path,
         defines: tuple[str, ...],
-        files: set[Path],
+        files: dict[Path, int],
     ) -> None:
-        """`files` gains every file that was read, even if the program does not compile."""
+        """`files` gains each file that is read and its time stamp, even if it does not compile."""
         sources = [load_source(path, defines, files) for path in (vertex, fragment)]
         try:
             self.gl = context.program(sources[0], sources[1])
@@ -51,19 +51,19 @@ class Program:
                 uniform.value = value
 
 
-def load_source(path: Path, defines: tuple[str, ...], files: set[Path]) -> str:
+def load_source(path: Path, defines: tuple[str, ...], files: dict[Path, int]) -> str:
     """A shader's text, with `#include "file"` expanded once for each file."""
-    seen: set[Path] = set()
+    seen: dict[Path, int] = {}
     version, _, body = _expand(path, seen).partition("\n")
     files |= seen
     return "\n".join([version, *(f"#define {define}" for define in defines), body])
 
 
-def _expand(path: Path, seen: set[Path]) -> str:
+def _expand(path: Path, seen: dict[Path, int]) -> str:
     if path in seen:
         return ""
-    seen.add(path)
     try:
+        seen[path] = path.stat().st_mtime_ns
         text = path.read_text(encoding="utf-8")
     except OSError as error:
         raise QuaverError(f"Cannot read the shader {path}: {error.strerror}.") from None

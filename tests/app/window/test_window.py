@@ -60,7 +60,8 @@ def test_the_mouse_moves_the_camera_and_reads_values(window):
 def test_the_keys(window):
     assert not window.key("space")["playing"]
     assert window.key("BackSpace", "period", "period", "comma")["t"] == pytest.approx(0.1)
-    assert window.key("bracketright", "bracketright", "bracketleft", "b")["speed"] == -2
+    assert window.key("bracketright", "bracketright")["speed"] == 2  # any faster could flash
+    assert window.key("bracketleft", "bracketleft", "b")["speed"] == -0.5
     camera = window.key("t", "o", "w", "e", "Right", "equal")["camera"]
     assert camera["orthographic"] and camera["elevation"] == 90 and camera["azimuth"] > 0
     assert camera["target"][1] > 0 and camera["target"][2] > 0 and camera["zoom"] > 1

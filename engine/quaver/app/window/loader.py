@@ -101,9 +101,9 @@ class Loader:
             notice(self._viewer.problem)
 
     def _watched(self) -> set[Path]:
-        return self._viewer.loop.painter.gpu.shader_files | (
-            {self._script} if self._script else set()
-        )
+        shaders = self._viewer.loop.painter.gpu.shader_files
+        self._stamps = shaders | self._stamps  # a save before the first look counts too
+        return {*shaders, *filter(None, [self._script])}
 
     def _changed(self, paths: set[Path]) -> set[Path]:
         """Those saved since the last look. An editor may remove a file for a moment as it saves."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -40,6 +41,7 @@ class Surface(Draws):
     box_height = Number(0.36, 0.02, 1.5, log=True)
     contours = Toggle(False)
     rivalry = Toggle(False, "Eyes disagree")
+    slider_ends = MappingProxyType({"seconds_per_draw": (1 / FASTEST_DRAWS, 30.0)})
 
     def __init__(
         self,
