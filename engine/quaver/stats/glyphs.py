@@ -1,7 +1,7 @@
 """Local covariance shapes (Yang, Xiu and Kirby), and where they can stand."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -21,14 +21,16 @@ class Shapes:
 
     def outlines(self) -> Array:
         """The radii on a periodic spline, at more angles, with the first repeated at the end."""
-        from scipy.interpolate import CubicSpline
+        return self.radii @ _spline_basis(self.radii.shape[1])
 
-        count = self.radii.shape[1]
-        steps = np.linspace(0, count, count * -(-_OUTLINE_POINTS // count) + 1)
-        basis = CubicSpline(
-            np.arange(count + 1), np.eye(count)[np.r_[:count, 0]], bc_type="periodic"
-        )
-        return self.radii @ basis(steps).T
+
+@lru_cache(maxsize=4)
+def _spline_basis(count: int) -> Array:
+    from scipy.interpolate import CubicSpline
+
+    steps = np.linspace(0, count, count * -(-_OUTLINE_POINTS // count) + 1)
+    values = np.eye(count)[np.r_[:count, 0]]
+    return CubicSpline(np.arange(count + 1), values, bc_type="periodic")(steps).T
 
 
 class Neighbourhoods:

@@ -30,7 +30,7 @@ _FIRST_PATIENCE, _LONGEST_PATIENCE = 1.0, 60.0  # seconds
 
 
 class Governor:
-    """Steps down at once when frames are late, and up only after a calm spell.
+    """Steps down when frames are late, further if they are very late, and up after a calm spell.
 
     Each step up that has to be taken back lengthens the spell, since quality that went to and fro
     would read as uncertainty.
@@ -57,7 +57,7 @@ class Governor:
                 min(4 * self._patience, _LONGEST_PATIENCE) if too_hasty else self._patience
             )
             self._since_rise = math.inf
-            self._step(1)
+            self._step(min(1 + int(math.log2(usual / _BUDGET) * 0.8), len(LADDER) - 1 - self.level))
         elif self._calm > self._patience and self.level:
             self._since_rise = 0.0
             self._step(-1)

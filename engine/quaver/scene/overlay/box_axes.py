@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +19,7 @@ from quaver.scene.rect import Rect
 from quaver.scene.theme import Colour, faded
 
 Marks = list[tuple[float, str]]  # world coordinates along an axis, with their labels
+_Ends = list[list[float]]
 _Label = tuple[str, Array, Colour, float, float, float]  # the arguments of LabelPlacer.place
 
 
@@ -24,6 +27,9 @@ class _Edge(NamedTuple):
     axis: int
     middle: Array
     opacity: float
+
+    def ends(self, box: Box) -> Array:
+        return self.middle + np.outer([-1, 1], np.eye(3)[self.axis] * box.half)
 
 
 def label_margins(box: Box, area: Rect, em: int) -> Rect:
@@ -55,21 +61,25 @@ def draw_box_axes(back: Canvas, front: Canvas, lens: Lens, central: Lens, length
     # The far walls and the labelled edges change sides where the camera looks along an axis.
     settled = np.ones(3) if front.steady else np.clip(np.abs(backward) / 0.12, 0, 1)
 
-    for wall in range(3):
-        outline = [[(-half, ""), (half, "")] for half in box.half]
-        for places, opacity in (outline, 1.0), (marks, box.labels):
-            lines = np.reshape(list(_wall_lines(box, places, wall, -near[wall])), (-1, 2, 3))
-            _segments(back, lens, lines, faded(back.theme.grid, opacity * settled[wall]))
+    edges, theme = _labelled_edges(central, near, settled), back.theme
+    outline = [[(-half, ""), (half, "")] for half in box.half.tolist()]
+    segments = [
+        (ends, faded(theme.grid, opacity * float(settled[wall])))
+        for places, opacity in ((outline, 1.0), (marks, box.labels))
+        for wall in range(3)
+        for ends in _wall_lines(box, places, wall, -near[wall])
+    ]
+    segments += [(edge.ends(box).tolist(), faded(theme.frame, edge.opacity)) for edge in edges]
+    _draw_segments(back, lens, segments)
 
     placer, labels = LabelPlacer(front, lens.rect), list[_Label]()
-    for edge in _labelled_edges(central, near, settled):
-        ends = edge.middle + np.outer([-1, 1], np.eye(3)[edge.axis] * box.half)
-        _segments(back, lens, ends[None], faded(back.theme.frame, edge.opacity))
+    for edge in edges:
         labels += _label_edge(back, placer, lens, central, edge, marks[edge.axis])
     for label in labels:  # after all the titles, to which they give way
         placer.place(*label)
 
 
+@lru_cache(maxsize=48)
 def _marks(box: Box, index: int, length: float, em: int) -> Marks:
     axis, half = box.axes[index], box.half[index]
     widest = max((text_width(label, em) for _, label in axis.ticks(5)), default=0)
@@ -78,14 +88,14 @@ def _marks(box: Box, index: int, length: float, em: int) -> Marks:
     return [(float(axis.position(value)) * half, label) for value, label in ticks]
 
 
-def _wall_lines(box: Box, marks: list[Marks], wall: int, side: float) -> Iterator[Array]:
+def _wall_lines(box: Box, marks: list[Marks], wall: int, side: float) -> Iterator[_Ends]:
+    half = box.half.tolist()
     for across in {0, 1, 2} - {wall}:
-        along = 3 - wall - across
         for position, _ in marks[across]:
-            ends = np.empty((2, 3))
-            ends[:, wall], ends[:, across] = side * box.half[wall], position
-            ends[:, along] = -box.half[along], box.half[along]
-            yield ends
+            start, end = [-extent for extent in half], half.copy()
+            start[wall] = end[wall] = side * half[wall]
+            start[across] = end[across] = position
+            yield [start, end]
 
 
 def _labelled_edges(lens: Lens, near: Array, settled: Array) -> list[_Edge]:
@@ -111,6 +121,8 @@ def _label_edge(
 ) -> list[_Label]:
     """Draw an edge's ticks and title, and return its ticks' labels."""
     em, theme, box = back.em, back.theme, lens.box
+    if not edge.opacity:
+        return []
     direction = np.eye(3)[edge.axis]
     middle, ahead, centre = central.project(
         np.array([edge.middle, edge.middle + 1e-3 * box.half * direction, np.zeros(3)])
@@ -143,7 +155,7 @@ def _label_edge(
     # A title keeps to its edge. Under a moving camera it cannot follow the edge's length on screen.
     length = 1.6 * box.half[edge.axis] * central.pixels_per_unit
     if back.steady:
-        ends = central.project(edge.middle + np.outer([-1, 1], direction * box.half))
+        ends = central.project(edge.ends(box))
         length = np.nan_to_num(0.86 * np.linalg.norm(ends[1] - ends[0]), nan=length)
     title = shortened(box.axes[edge.axis].label, em, max(length, 7.5 * em))
     at = middle + (depth + 1.9 * em) * outward
@@ -151,8 +163,9 @@ def _label_edge(
     return labels
 
 
-def _segments(canvas: Canvas, lens: Lens, ends: Array, colour: Colour) -> None:
-    """Draw the parts of world segments `(n, 2, 3)` that are inside the frustum."""
+def _draw_segments(canvas: Canvas, lens: Lens, segments: list[tuple[_Ends, Colour]]) -> None:
+    """Draw the parts of segments in the world that are inside the frustum."""
+    ends = np.array([ends for ends, _ in segments])
     clip = lens.clip(ends)
     inside = np.concatenate([clip[..., 3:] + clip[..., :3], clip[..., 3:] - clip[..., :2]], -1)
     start, change = inside[:, 0], inside[:, 1] - inside[:, 0]
@@ -163,5 +176,7 @@ def _segments(canvas: Canvas, lens: Lens, ends: Array, colour: Colour) -> None:
     visible = (first < last) & (inside.max(axis=1).min(axis=1) >= 0)
     shares = np.stack([first, last], axis=1)[visible, :, None]
     ends = ends[visible]
-    for begin, end in lens.project(ends[:, :1] + shares * (ends[:, 1:] - ends[:, :1])).tolist():
-        canvas.line(begin, end, colour)
+    pixels = lens.project(ends[:, :1] + shares * (ends[:, 1:] - ends[:, :1])).tolist()
+    for (begin, end), (_, colour) in zip(pixels, compress(segments, visible), strict=True):
+        if colour[3] > 0:
+            canvas.line(begin, end, colour)

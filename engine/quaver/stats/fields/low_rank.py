@@ -70,7 +70,8 @@ class LowRankField(Field):
         return self.domain.interpolate(self.mean, points), np.sqrt(_inner(factor, factor))
 
     def _covariance(self, p: Array, q: Array) -> Array:
-        return _inner(self.factor_at(p), self.factor_at(q))
+        factor = self.factor_at(p)
+        return _inner(factor, factor if np.array_equal(p, q) else self.factor_at(q))
 
     def _covariance_map(self, point: Array, other: Field) -> Array:
         self.covariance(point, point, other)  # refuses a field that has other terms
