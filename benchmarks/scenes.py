@@ -39,6 +39,15 @@ def terrain(work: Work) -> qv.Scene:
     return qv.Scene(qv.Terrain(500 * height, 20 * error**2, ["hue", "vertex"], x=x, y=x))
 
 
+def patches(work: Work, across: int) -> qv.Scene:
+    """A terrain with `across`² uncertain regions. The camera turns, so each tick retunes them."""
+    x = np.linspace(0, 10_000, work.cells)
+    bumps = np.sin(np.pi * across * x / x[-1]) ** 2
+    height, error = 500 * data.smooth_grids(1, work.cells)[0], 20 * np.outer(bumps, bumps)
+    item = qv.Terrain(height, error, x=x, y=x, threshold=10)
+    return qv.Scene(item, camera=qv.Turntable(data.SECONDS_PER_TURN))
+
+
 def glyphs(work: Work) -> qv.Scene:
     return qv.Scene(qv.CovarianceGlyphs(qv.Field.from_ensemble(data.ensemble(work)), sweep=True))
 

@@ -44,6 +44,14 @@ def python(effort: Effort) -> Rows:
         yield kind, *_milliseconds(median, np.mean(times)), _met(median < 0.002)
 
 
+def regions(effort: Effort) -> Rows:
+    """A 512² terrain under a turning camera, with the same uncertain area in few or many parts."""
+    yield "Regions", "Median frame, ms", "Ratio"
+    measured = fresh("ticks.regions", 60, effort.most)
+    for count, median in measured:
+        yield f"{count:,}", *_milliseconds(median), f"{median / measured[0][1]:.2f}"
+
+
 def endurance(effort: Effort) -> Rows:
     """One frame loop at 160 × 90: a surface, and then new scenes of five kinds in rotation."""
     yield "After", "Resident MB", "Live OpenGL objects"
@@ -113,5 +121,5 @@ def _met(met: bool) -> str:
 
 SECTIONS = {
     section.__name__.replace("_", "-"): section
-    for section in (stutter, python, endurance, gray, growth, start_up, window)
+    for section in (stutter, python, regions, endurance, gray, growth, start_up, window)
 }

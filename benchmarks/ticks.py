@@ -52,6 +52,19 @@ def without_drawing(kind: str, count: int) -> list[float]:
     return times
 
 
+def regions(across: int, count: int) -> list[tuple[int, float]]:
+    """The count and median frame time of few regions and of many, drawn turn about."""
+    work = Work(512)
+    staged = [scenes.patches(work, side) for side in (4, across)]
+    with (
+        closing(ours.pictures(staged[0], work)) as few,
+        closing(ours.pictures(staged[1], work)) as many,
+    ):
+        times = [(duration(few), duration(many)) for _ in range(_WARM_UP + count)]
+    counts = [len(scene.objects[0].regions) for scene in staged]
+    return list(zip(counts, np.median(times[_WARM_UP:], axis=0), strict=True))
+
+
 def endurance(frames: int, switches: int) -> list[tuple[str, float, int]]:
     """Resident memory and live OpenGL objects along the way, in one frame loop."""
     work, spec = Work(32, members=10, points=100), FrameSpec((160, 90), None, False, False)

@@ -37,3 +37,8 @@ def test_our_side_draws_a_changing_picture(name, tmp_path):
 
 def test_the_tour_times_each_frame():
     assert len(ticks.tour(Work(components=4, points=20, **TINY), 2)) == 2
+
+
+def test_the_regions_are_counted_and_timed():
+    (few, first), (many, second) = ticks.regions(9, 1)
+    assert (few, many) == (16, 81) and min(first, second) > 0
