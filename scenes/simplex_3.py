@@ -18,7 +18,6 @@ scene = qv.Scene(
             ),
             title=title,
             axes=False,
-            legend=False,
         )
         for view, title in {"mip": "Maximum", "hull": "Hulls", "dvr": "Line integral"}.items()
     ],

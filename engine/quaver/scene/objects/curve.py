@@ -125,7 +125,7 @@ class Curve(Draws):
             Swatch(self.label or "one draw", self.colour, "line"),
             *[Swatch("mean", colour, "dashes")] * self.mean,
             *[Swatch(interval, colour, "patch", 0.3)] * self.band,
-            *([] if self.label else super().legends()),
+            *super().legends(),
         ]
 
     def pick(self, lens: Lens, pixel: tuple[float, float]) -> Pick | None:
