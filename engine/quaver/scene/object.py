@@ -46,6 +46,11 @@ class SceneObject(Inline):
     duration: float | None = None  # seconds, if its motion has a natural length
     top_speed: float = math.inf  # of playback, beyond which it could flash
 
+    @property
+    def still(self) -> bool:
+        """Whether time leaves it unchanged for now, so that the window may rest."""
+        return False
+
     def set(self, **settings: Any) -> None:
         """Change several settings by name."""
         known = [setting.name for setting in settings_of(self)]

@@ -67,6 +67,12 @@ class Scene(Inline):
         durations = self.camera.duration, *(item.duration for item in self.objects)
         return max(filter(None, durations), default=None)
 
+    @property
+    def still(self) -> bool:
+        """Whether time changes nothing for now: neither camera, nor object, nor callback."""
+        steady = isinstance(self.camera, Camera) and not self._callbacks
+        return steady and all(item.still for item in self.objects)
+
     def add(self, *objects: SceneObject) -> None:
         """Add objects to the first view."""
         self.views[0].add(*objects)

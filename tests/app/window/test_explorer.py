@@ -52,6 +52,18 @@ def test_pick_a_point_read_its_attribution_and_fly_to_a_small_multiple(window):
     window.until(lambda state: np.allclose(state["mixture"]["basis"], target))
 
 
+def test_a_motionless_mixture_rests_until_it_flies(window):
+    def resting(state):
+        return window.state["t"] == state["t"]
+
+    rested = window.until(resting)
+    assert rested["playing"]
+    window.press("Bases")
+    window.press("choice 3")
+    window.until(lambda state: state["t"] > rested["t"] + 1 and resting(state))
+    assert not np.allclose(window.state["mixture"]["basis"], rested["mixture"]["basis"])
+
+
 def test_edit_the_basis_and_the_transfer_function_and_save(window):
     before = np.array(window.press("Axes")["mixture"]["basis"])
     x, y = window.state["widgets"]["##x"]

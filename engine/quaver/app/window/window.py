@@ -82,7 +82,8 @@ class Window:
         if self._chrome.full_screen != self._native.fullscreen:
             self._native.set_fullscreen(self._chrome.full_screen)
         self._native.switch_to()
-        shown, running = viewer.scene, viewer.playback.playing and not self._chrome.gallery
+        shown = viewer.scene
+        running = viewer.playback.playing and not (self._chrome.gallery or shown.still)
         if (
             self._loader.poll()
             or running

@@ -24,6 +24,10 @@ class Navigator:
         self._along = lru_cache(1)(self._on_the_way)
         self.arranged = lru_cache(2)(self._arranged)
 
+    @property
+    def flying(self) -> bool:
+        return self._flight is not None
+
     def jump(self, view_box: ViewBox) -> None:
         self.destination, self._flight = view_box, None
 

@@ -155,6 +155,11 @@ class MixtureVolume(SceneObject):
         return len(self.mixture) * self.seconds_per_leg if self.tour else None
 
     @property
+    def still(self) -> bool:
+        animated_by_subclass = type(self).update is not MixtureVolume.update
+        return not (self.tour or self._navigator.flying or animated_by_subclass)
+
+    @property
     def log_floor(self) -> float:
         """The log of the lowest density that is drawn, relative to the highest peak."""
         return -math.log(10) * max(0.1, self.station.decades + self.floor)
@@ -238,7 +243,7 @@ class MixtureVolume(SceneObject):
                 self.cloud.position(self.selected, station),
                 self.cloud.data.labels[self.selected],
             )
-            markers.draw_callout(canvas, lens, at, label, HIGHLIGHT)
+            markers.draw_callout(canvas, lens, at, label)
 
     def point_at(self, lens: Lens, pixel: tuple[float, float]) -> int | None:
         """The index of the point under a pixel."""

@@ -8,7 +8,6 @@ from quaver.arrays import Array
 from quaver.scene.cameras.lens import Lens
 from quaver.scene.overlay.canvas import Canvas
 from quaver.scene.overlay.labels import LabelPlacer
-from quaver.scene.theme import Colour
 
 
 def draw_crosses(canvas: Canvas, lens: Lens, world: Array) -> None:
@@ -20,7 +19,7 @@ def draw_crosses(canvas: Canvas, lens: Lens, world: Array) -> None:
                     canvas.line(at - step, at + step, colour, width * canvas.em)
 
 
-def draw_callout(canvas: Canvas, lens: Lens, world: Array, label: str, colour: Colour) -> None:
+def draw_callout(canvas: Canvas, lens: Lens, world: Array, label: str) -> None:
     """A ring around a point, with its label on a plate beside it."""
     at, em = lens.project(world), canvas.em
     if not lens.rect.contains(*at):
@@ -28,7 +27,7 @@ def draw_callout(canvas: Canvas, lens: Lens, world: Array, label: str, colour: C
     angles = np.linspace(0, 2 * np.pi, 25)
     ring = at + 0.75 * em * np.c_[np.cos(angles), np.sin(angles)]
     for start, end in itertools.pairwise(ring):
-        canvas.line(start, end, colour, 0.14 * em)
+        canvas.line(start, end, canvas.theme.ink, 0.14 * em)
     side = 1 if at[0] < lens.rect.centre[0] else -1
     canvas.plate(label, at + np.array([side * 1.3 * em, 0]), align=(1 - side) / 2)
 
